@@ -18,13 +18,20 @@ from typing import Any
 
 from codeferry.checking import Checker
 from codeferry.config.sandbox import SandboxSettings
-from codeferry.languages import Language, Task, get_language
+from codeferry.languages import Language, Task, get_language, language_names
 from codeferry.languages.spec import fill
 from codeferry.records import read_yaml
 from codeferry.runtime.progress import say
 from codeferry.values import Case
 
-WORKLOADS = read_yaml(Path(__file__).with_suffix(".yaml"))
+CASES = Path(__file__).resolve().parents[1] / "tests/languages/cases"
+# One function of typical size, and its tests as MultiPL-E writes them. `$local` is a variable whose
+# name differs in every program.
+WORKLOADS = {
+    name: workload
+    for name in language_names()
+    if (workload := read_yaml(CASES / f"{name}.yaml").get("benchmark"))
+}
 TESTS = 10
 WARM_UP_PROGRAMS = 10
 # The three ways take turns, so that a slow moment of the machine falls on them all.

@@ -12,19 +12,18 @@ import numpy
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import outside_data, require, run
+from language_cases import cases_of
+from support import require, run
 
 from codeferry.errors import Rejected
-from codeferry.languages import language_names
+from codeferry.languages import get_language, language_names
 from codeferry.languages.syntax import parses, source_language, strip_comments
-from codeferry.records import read_table, read_yaml
 from codeferry.stages.comments.drafts import Draft, without_added
 from codeferry.stages.comments.styles import Style, style_of
 
-CASES = Path(__file__).parents[1] / "languages/cases"
 # For each language: real files from installed packages, and a program full of places that can take
 # no comment. Run by `command`, it prints the lines a and b.
-LANGUAGES = {name: read_yaml(CASES / f"{name}.yaml")["commented"] for name in language_names()}
+LANGUAGES = {name: cases_of(name)["commented"] for name in language_names()}
 
 # Each would break a program if it got out of its comment, or if a compiler obeyed it.
 HOSTILE = [
@@ -41,21 +40,27 @@ FRAGMENTS = st.one_of(
 )
 
 
+def installed_files(language, patterns):
+    program = language.find_program(language.spec.programs[0]) or "/usr/bin/missing"
+    places = {
+        "stdlib": sysconfig.get_path("stdlib"),
+        "packages": Path(numpy.__file__).parents[1],
+        "toolchain": Path(program).resolve().parents[1],
+    }
+    patterns = [pattern.format(**places) for pattern in patterns]
+    found = (Path(name) for each in patterns for name in glob.glob(each, recursive=True))  # noqa: PTH207
+    small = (path for path in sorted(found) if 300 < path.stat().st_size < 6000)
+    return (path.read_bytes().decode(errors="replace") for path in small)
+
+
 @cache
 def real_files(language):
-    if language == "julia":
-        problems = read_table(outside_data("multipl-e/humaneval-jl.jsonl"))
-        texts = (f"{row['prompt']}end\n{row['tests']}" for row in problems)
+    facts = LANGUAGES[language]
+    if "files" in facts:
+        texts = installed_files(get_language(language), facts["files"])
     else:
-        dart = Path(shutil.which("dart") or "/usr/bin/dart").resolve().parents[1]
-        places = {"stdlib": sysconfig.get_path("stdlib"), "dart": dart}
-        places["packages"] = Path(numpy.__file__).parents[1]
-        patterns = [pattern.format(**places) for pattern in LANGUAGES[language]["files"]]
-        found = (Path(name) for each in patterns for name in glob.glob(each, recursive=True))  # noqa: PTH207
-        small = (path for path in sorted(found) if 300 < path.stat().st_size < 6000)
-        texts = (path.read_bytes().decode(errors="replace") for path in small)
-    if language == "haskell":
-        # Its parser fails on a comment after a tab, so the last check does turn such files away.
+        texts = itertools.chain([facts["program"]], *cases_of(language)["passing"].values())
+    if facts.get("expand tabs"):
         texts = (text.expandtabs() for text in texts)
     grammar = source_language(language).grammar
     files = list(itertools.islice((text for text in texts if parses(text, grammar)), 60))

@@ -1,10 +1,12 @@
 """What must hold in every language, shown with mocks. Cases are batched: compilers are slow."""
 
+import ast
 import math
 
 import pytest
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
+from language_cases import cases_under
 
 from codeferry.checking import Outcome
 from codeferry.checking.conformance import conformance_fault
@@ -59,11 +61,8 @@ RARE_VALUES = {
 
 
 # These cannot nest collections at will, so they get a row's values one by one. Beside each, the
-# common values that it cannot hold.
-SHALLOW = {
-    "bash": [AWKWARD_TEXT, (2, ""), [[1], []], {3: [True]}, {}, [{"k": "v"}], [{}]],
-    "fortran": [],
-}
+# values of these tests that it cannot hold.
+SHALLOW = {name: [*map(ast.literal_eval, each)] for name, each in cases_under("shallow").items()}
 
 
 def round_trip(checker, language, rows, declared=None):
@@ -134,7 +133,7 @@ def test_declared_types_of_babelcode(checker, language):
     declared = parse_type("tuple<character;float;long;list<character>;map<character;double>>")
     row = ("'", 0.1, 3, ['"', "\\", "\n"], {"a": 1})
     left_out = round_trip(checker, language, [row], declared)
-    assert left_out == ([row[3]] if language.name == "bash" else [])
+    assert left_out == [value for value in row if value in SHALLOW.get(language.name, [])]
 
 
 def test_near_values_pass_and_wrong_ones_fail(checker, language):
@@ -165,11 +164,11 @@ def test_near_values_pass_and_wrong_ones_fail(checker, language):
         return
     for at, part in enumerate(declared.parts):
         near = [change[at] for change in wrong if at in change]
-        # Bash cannot write an empty row.
-        near = [each for each in near if language.name != "bash" or each != [[15.0], []]]
-        assert_only_the_first_passes(
-            checker, language, part, expected[at], [returned[0][at], *near]
-        )
+        near = [each for each in near if each not in SHALLOW[language.name]]
+        if expected[at] not in SHALLOW[language.name]:
+            assert_only_the_first_passes(
+                checker, language, part, expected[at], [returned[0][at], *near]
+            )
 
 
 def assert_only_the_first_passes(checker, language, declared, expected, returned):

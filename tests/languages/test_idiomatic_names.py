@@ -3,6 +3,7 @@
 import re
 
 import pytest
+from language_cases import cases_of
 
 from codeferry.languages import get_language
 from codeferry.languages.documentation import documented_signature, item_text
@@ -13,71 +14,17 @@ from codeferry.values import Function
 PYTHON = "def isBigSum(myList, end_at):\n    runningSum = 0\n    return True"
 TESTS = ["assert isBigSum([1, 2], 2) == True", "assert isBigSum([1], 2) == False"]
 
-# The code, and what is replaced in it. All else must stay.
-CASES = {
-    "racket": [
-        (
-            """(define (isBigSum myList end_at)
-                 (define runningSum (apply + myList)) ; myList, not "myList!"
-                 (when (null? myList) (error 'isBigSum "empty"))
-                 (> runningSum end_at))""",
-            {
-                "isBigSum": "big-sum?",
-                "myList": "my-list",
-                "end_at": "end-at",
-                "runningSum": "running-sum",
-            },
-        ),
-        (
-            """(struct box2 (runningSum))
-               (define (big-sum? n) (> n 2))
-               (define (isBigSum myList end_at)
-                 (and (equal? (symbol->string 'end_at) "end_at")
-                      (big-sum? (box2-runningSum (box2 (apply + myList))))))""",
-            {"myList": "my-list"},
-        ),
-    ],
-    "lua": [
-        (
-            """local function isBigSum(myList, end_at)
-                 local sums, runningSum = {runningSum = 0}, 0 -- myList
-                 for _, n in ipairs(myList) do sums.runningSum = sums["runningSum"] + n end
-                 return sums.runningSum > end_at
-               end""",
-            {"isBigSum": "is_big_sum", "myList": "my_list"},
-        ),
-        (
-            """function isBigSum(myList, end_at) return _G["isBigSum"] and #myList > 1 end""",
-            {"myList": "my_list"},
-        ),
-    ],
-    "julia": [
-        (
-            """function isBigSum(myList, end_at)
-                   sums = (runningSum = sum(myList), text = "$myList") # myList
-                   return first(sums) > end_at && string(keys(sums)[1]) == "runningSum"
-               end""",
-            {"isBigSum": "is_big_sum", "myList": "my_list"},
-        ),
-        (
-            """function isBigSum(myList, end_at)
-                   runningSum = sum(myList)
-                   return string(keys((; runningSum))[1]) == "runningSum" && runningSum > end_at
-               end""",
-            {"isBigSum": "is_big_sum", "myList": "my_list"},
-        ),
-    ],
-}
-
 
 def test_a_renamed_translation_still_passes(checker, language):
     task = language.task(Function.parse(PYTHON, "isBigSum"), TESTS)
-    if language.name not in CASES:  # Its prompts have the usual names already.
+    cases = cases_of(language.name).get("renamed", [])
+    if not cases:  # Its prompts have the usual names already.
         code = language.mock(
             task, [language.literal(x, task.signature.result) for x in (True, False)]
         )
         assert idiomatic_names(task, code) == {}
-    for code, expected in CASES.get(language.name, []):
+    for case in cases:
+        code, expected = case["code"], case["names"]
         assert idiomatic_names(task, code) == expected
         item = renamed(task, code, expected)
         for old, new in expected.items():

@@ -3,21 +3,19 @@
 import re
 import shutil
 import textwrap
-from pathlib import Path
 
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from language_cases import cases_of
 
 from codeferry.languages import get_language, language_names
 from codeferry.languages.documentation import documented_signature
 from codeferry.languages.documentation.comments import with_own_documentation
 from codeferry.languages.prompts import translate_documentation
 from codeferry.languages.replies.functions import from_chat
-from codeferry.records import read_yaml
 from codeferry.values import Function
 
-HERE = Path(__file__).parent
 DOCSTRING = """Check whether ``some_word`` is a str of more than `N` letters.
 
 :param str some_word: The word.
@@ -77,7 +75,7 @@ def documented(language, docstring, header="is_long(some_word, N)", tests=("('ab
 def test_each_language_has_its_own_convention(name):
     language = get_language(name)
     *_, item = documented(language, DOCSTRING)
-    wanted = read_yaml(HERE / "cases" / f"{name}.yaml")["documented"]
+    wanted = cases_of(name)["documented"]
     assert textwrap.indent(wanted, language.spec.indent) in item
 
 
@@ -112,7 +110,7 @@ def test_a_chat_models_own_code_still_passes(checker, language):
     python = 'def is_even(x):\n    "Is it even?\\n\\n:param x: An int.\\n:param y: No."'
     function = Function.parse(python, "is_even")
     task = language.task(function, ["assert is_even(2) == True"])
-    reply = read_yaml(HERE / "cases" / f"{language.name}.yaml")["passing"]["is_even"][0]
+    reply = cases_of(language.name)["passing"]["is_even"][0]
     code = from_chat(task, function.docstring, reply)
     item = with_own_documentation(task, function, code, function.docstring)
     if language.name == "python":

@@ -63,6 +63,11 @@ def thought(p):
     return f"Let me try:\n{p.block(p.wrong)}\nNo, that's not it."
 
 
+def cut_off(text):
+    """In the middle of the last call of the helper."""
+    return re.match("(?is)(.*)(scale|times)", text)[1] + "("
+
+
 # Each of these must give exactly the code that the plain block gives, which is run below.
 KINDS = {
     "think": lambda p: f"<think>\n{thought(p)}\n</think>\n\n{p.block(p.right)}<|im_end|>",
@@ -75,10 +80,7 @@ KINDS = {
     "channels without tokens": lambda p: f"analysis{thought(p)}assistantfinal{p.block(p.right)}",
     "a corrected version": lambda p: f"{thought(p)} Corrected:\n{p.block(p.right)}",
     "a second version that is cut off": lambda p: (
-        (f"{p.block(p.right)}\nOr:\n{p.block(p.file(p.helpers, p.case['function']))}").rpartition(
-            "scale" if p.language.name not in ("r", "csharp") else "(n)"
-        )[0]
-        + "("
+        f"{p.block(p.right)}\nOr:\n{cut_off(p.block(p.file(p.helpers, p.case['function'])))}"
     ),
     "the signature quoted below": lambda p: (
         f"{p.block(p.right)}\nIts signature:\n{p.block(p.language.signature(p.task).rstrip())}"

@@ -2,14 +2,13 @@
 
 import ast
 import re
-from pathlib import Path
 
 import pytest
+from language_cases import cases_of, only_with
 
 from codeferry.checking import Outcome
 from codeferry.checking.diagnostics import readable_error
 from codeferry.languages.replies.functions import from_chat, from_completion
-from codeferry.records import read_yaml
 from codeferry.values import Function
 
 FUNCTIONS = {
@@ -37,7 +36,7 @@ OF_THE_DRIVER = r"(?i)codeferry|\b(driver|calls|translation|program)[.:]\w|/\w+/
 
 
 def cases(language):
-    return read_yaml(Path(__file__).parent / "cases" / f"{language.name}.yaml")
+    return cases_of(language.name)
 
 
 def task_for(language, name):
@@ -95,19 +94,11 @@ def test_a_librarys_function_does_not_stand_in_where_it_is_only_called(checker, 
     assert verdict.passed, verdict
 
 
-SHOWING = {
-    "lua": "function show(xs) return table.concat(xs, ' ') end",
-    "racket": "(define (show xs) (string-join (map number->string xs)))",
-}
-
-
-@pytest.mark.parametrize(
-    "language", [pytest.param(n, marks=pytest.mark.xdist_group(n)) for n in SHOWING], indirect=True
-)
+@only_with("shows numbers")
 def test_without_static_types_an_integer_among_floats_stays_one(checker, language):
     function = Function.parse("def show(xs): pass", "show")
     task = language.task(function, ["assert show([3, 3.0]) == '3 3.0'"])
-    assert checker.check(task, SHOWING[language.name]).passed
+    assert checker.check(task, cases(language)["shows numbers"]).passed
 
 
 def test_a_translation_leaves_nothing_for_the_next_warm_or_cold(checkers, language):

@@ -8,7 +8,7 @@ from support import ROOT, require
 from codeferry.checking import Checker
 from codeferry.config.sandbox import SandboxSettings
 from codeferry.errors import UserError
-from codeferry.languages import get_language
+from codeferry.languages import get_language, language_names
 from codeferry.sandbox import backends
 from codeferry.workflow.site import conda_forge, images
 
@@ -68,11 +68,14 @@ def test_a_toolchain_from_conda_forge_needs_its_installer_or_docker(host):
 @pytest.mark.slow
 def test_a_toolchain_from_conda_forge_runs_in_its_image(tmp_path):
     require(backends.apptainer_program() and conda_forge.installer(), "Apptainer and micromamba")
-    images.build_image(ROOT / "containers/dart.def", output=tmp_path / "dart.sif")
-    dart = get_language("dart")
+    language = next(
+        each for each in map(get_language, language_names()) if each.spec.conda_packages
+    )
+    definition = ROOT / "containers" / f"{language.name}.def"
+    images.build_image(definition, output=tmp_path / f"{language.name}.sif")
     with Checker(SandboxSettings(sandbox="apptainer", images=tmp_path)) as checker:
-        assert checker.execute(dart, "void main() { print(6 * 7); }").stdout == "42\n"
-        assert checker.is_warm(dart)
+        assert checker.execute(language, language.program.known_good).passed
+        assert checker.is_warm(language)
 
 
 def test_a_build_goes_on_without_the_fakeroot_of_the_host(host, monkeypatch):

@@ -8,29 +8,13 @@ import tokenize
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from language_cases import cases_under
 
 from codeferry.errors import UserError
 from codeferry.languages.syntax import comment_spans, parses, strip_comments
 
 # Every comment is between « and ».
-MARKED = {
-    "cpp": '#include <a//b>\n#define X "a//b" «// c»\n«// d \\\n e»\nauto s = R"(\n// x)";',
-    "csharp": '#region a\n«/// b»\nclass A { string s = @"\n// x"; «/* c */» }\n#endregion\n',
-    "dart": "// @dart=3.0\n«/// a»\nvar s = '// x'; «/* b */»",
-    "go": "//go:build x\n\npackage a\n«// a»\nvar s = `\n// x` «/* b */»\n",
-    "haskell": '{-# LANGUAGE X #-}\n«-- | a»\nf = a --> "-- x" «-- b»\ng = «{- c {- d -} -}» 1\n',
-    "java": '«/** a */» class A { «// b»\n String s = """\n // x\n """; }',
-    "javascript": "#!/bin/node\nlet r = /\\/\\//, s = `// x ${1 «/* a */»}`; «// b»\n",
-    "julia": '«#= a #= b =# =#»\n«"""doc"""»\nfunction f() «# c»\n  \'#\'\n  "# x"\nend\n',
-    "lua": "#!/bin/lua\n«-- é»\ns = [==[\n-- x]]\n]==] «--[[ b\nc]]» n = #s «-- d»\r\n",
-    "ocaml": '«(* a (* b *) "*)" *)»\nlet s = {|(* x *)|} let c = \'"\' «(** c *)» let f = ( * )',
-    "php": '<p>// x</p><?php «# a»\n#[Attr]\nfunction f() { return "# x"; } «// b »?> // x',
-    "python": '#!/bin/py\n«"""é"""»\ndef f(): «# b»\n  «("c" "d")»\n  f"{x}"\n  return """# x"""\n',
-    "r": '#!/bin/Rscript\n«#\' a»\n`#x` <- r"(# x)" %#% "#" «# b»\n',
-    "racket": '#lang racket\n«; a»\n«#| b #| c |# |#»\n«#;(d ; e\n)» (f #\\; ";x" |;x|)',
-    "ruby": '#!/bin/ruby\n«=begin\na\n=end»\nx = <<~E «# b»\n # x\nE\ny = "#{x}" + ?#\n',
-    "rust": '#![allow(x)]\n«/// a»\n#[test]\nfn f<\'a>() { r#"// x"#; «/* b /* c */ */» }',
-    "typescript": '/// <reference path="a"/>\nlet s: string = "// x"; «// a»\n',
+MARKED = cases_under("marked comments") | {
     # A grammar that has no syntax.yaml.
     "kotlin": 'val s = "// x" «// a»\n',
 }

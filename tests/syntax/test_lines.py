@@ -3,35 +3,12 @@ import inspect
 import textwrap
 
 import pytest
+from language_cases import cases_under
 
 from codeferry.languages.syntax import free_line_starts
 
 # A comment can go above the lines that start with +, and no others.
-MARKED = [
-    ("cpp", '+#define X \\\n 1\n+/* a\n*/\n+auto s = R"(\n)";\n+\n+int x;'),
-    ("csharp", '+class A {\n+string s = $@"\n{x}\n";\n+}'),
-    ("go", "+package a\n+var s = `\n`\n+\n+var t = 1\n"),
-    ("go", 'package a\n// int x;\nimport "C"\n+var t = 1\n'),
-    ("haskell", '+s = "a\\\n  \\b"\n+q = [r|\n|]\n+f =\n+  1\n'),
-    ("java", '+class A {\n+String s = """\n a\n """;\n+}'),
-    ("javascript", "#!/bin/node\n+let s = `\n${1}\n`;\n+let e = <a>\n<b/>\n</a>;\n+f()"),
-    ("julia", '+"""\na\n"""\nf() = 1\n+c = `a\n$b\n`\n+g() = 2'),
-    ("lua", '+s = [[é\n]]\n+--[[\n]]\n+t = "a\\z\n  b"\r\n+u = 1\r\n'),
-    ("lua", "\ufeffx = 1\n+y = 2"),
-    ("ocaml", '+let s = {|\n|}\n+(* a\n*)\n+let t = "\n\\n\n"'),
-    (
-        "php",
-        "<p>\n<?php\n+$s = <<<'E'\na\nE;\n+$t = \"\n$s\n\";\n+?>\n<p>\n<?php\n+f();\n+?>\n\n\n",
-    ),
-    ("php", "\n<p>\n</p>\n\n"),
-    ("python", '#!/bin/py\n# coding: utf-8\n+x = 1 - \\\n  2\n+y = f"""\n{x}\n"""\n+z = [\n+]'),
-    ("python", "# coding: utf-8\n+# a\n+x = 1\n"),
-    ("r", '+`a\nb` <- "\n"\n+f(\n+1)'),
-    ("racket", '+#lang racket\n+(f "\\n\n" |a\nb|\n+#<<E\na\nE\n+)'),
-    ("ruby", "+x = <<~E\n a\nE\n+y = %w(\n a\n)\n+z = 1"),
-    ("rust", '+fn f() {\n+/// a\n+let s = "\n";\n+}'),
-    ("typescript", "+type T = `\n${B}\n`;\n+let x = 1;"),
-]
+MARKED = [(name, code) for name, each in cases_under("free lines").items() for code in each]
 
 
 @pytest.mark.parametrize(("grammar", "marked"), MARKED)

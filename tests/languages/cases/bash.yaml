@@ -39,6 +39,8 @@ failing:
   first_or_none: ['first_or_none() { set -- $1; echo "$1"; }']
   sign_and_size: ['sign_and_size() { (($1 < 0)) && echo "- ${1#-} 0" || echo "+ $1 0"; }']
 
+changes its argument: null
+
 namesake:
   test: seq(1) == 1
   only called: other=$(seq 1)
@@ -101,3 +103,16 @@ commented:
     b"`
     echo \
       $word
+
+shallow:
+  - |-
+    ['"', "\\", "a\nb\r\t", "$x #{y} ${z}", "é漢😀", "\x01f\x7f1", "??/ %s '", "", "NA"]
+  - |-
+    ['"', "\\", "\n"]
+  - '(2, "")'
+  - "[[1], []]"
+  - "[[15.0], []]"
+  - "{3: [True]}"
+  - "{}"
+  - '[{"k": "v"}]'
+  - "[{}]"

@@ -120,3 +120,50 @@ commented:
         SHOW(R"(a
     b)");
     }
+
+marked comments: |-
+  #include <a//b>
+  #define X "a//b" «// c»
+  «// d \
+   e»
+  auto s = R"(
+  // x)";
+
+free lines:
+  - |-
+    +#define X \
+     1
+    +/* a
+    */
+    +auto s = R"(
+    )";
+    +
+    +int x;
+
+function names: {index: indexFn}
+
+inexpressible:
+  character: '"é"'
+
+benchmark:
+  target: 3
+  code: |
+    #include<assert.h>
+    #include<bits/stdc++.h>
+    using namespace std;
+    // The length of each run of equal numbers.
+    vector<int> run_lengths(vector<int> numbers) {
+        vector<int> $local;
+        for (size_t i = 0; i < numbers.size(); i++) {
+            if (i > 0 && numbers[i] == numbers[i - 1]) $local.back()++;
+            else $local.push_back(1);
+        }
+        return $local;
+    }
+  test: "    assert(candidate(($given)) == ($expected));"
+  program: |
+    $code
+    int main() {
+        auto candidate = run_lengths;
+    $tests
+    }

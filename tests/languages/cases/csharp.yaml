@@ -135,3 +135,48 @@ commented:
     #endif
         }
     }
+
+marked comments: |
+  #region a
+  «/// b»
+  class A { string s = @"
+  // x"; «/* c */» }
+  #endregion
+
+free lines:
+  - |-
+    +class A {
+    +string s = $@"
+    {x}
+    ";
+    +}
+
+inexpressible:
+  character: '"😀"'
+
+benchmark:
+  target: 3
+  code: |
+    using System;
+    using System.Collections.Generic;
+    using System.Diagnostics;
+    using System.Linq;
+    class Problem {
+        // The length of each run of equal numbers.
+        public static List<int> run_lengths(List<int> numbers) {
+            var $local = new List<int>();
+            for (int i = 0; i < numbers.Count; i++) {
+                if (i > 0 && numbers[i] == numbers[i - 1]) $local[$local.Count - 1]++;
+                else $local.Add(1);
+            }
+            return $local;
+        }
+    }
+  closing: "}"
+  test: "    Debug.Assert(run_lengths($given).SequenceEqual($expected));"
+  program: |
+    $code
+        public static void Main(string[] args) {
+    $tests
+        }
+    }

@@ -126,10 +126,57 @@ documented: |
   /// ```
 
 commented:
-  files: ["{dart}/lib/*/*.dart"]
+  files: ["{toolchain}/lib/*/*.dart"]
   command: dart main.dart
   program: |
     void main() {
       print('''a
     b''');
+    }
+
+marked comments: |-
+  // @dart=3.0
+  «/// a»
+  var s = '// x'; «/* b */»
+
+function names: {sqrt: sqrtFn}
+
+inexpressible:
+  set<list<integer>>: '{(1,), (1, 2)}'
+
+warm:
+  - [OK, 'var runs = 0; void main(List<String> given) { if (++runs + given.length != 1) throw runs; }']
+  - [SyntaxError, 'void main() { runs++; }']
+  - [Exception, 'void other() {}']
+  - [Exception, 'void main() { Future.delayed(Duration(milliseconds: 20), () => throw 1); }']
+  - [Exception, 'void main() { final clock = Stopwatch()..start(); while (clock.elapsedMilliseconds < 500) {} throw 1; }']
+  - [Exception, "import 'dart:io'; void main() { exitCode = 1; }"]
+  - [OK, 'int deep(int n) => n == 0 ? 0 : deep(n - 1) + 1; void main() { deep(5000); assert(false); }']
+  - [Exception, 'void main() { final kept = []; while (true) kept.add(List.filled(1 << 22, 1)); }']
+
+benchmark:
+  target: 3
+  code: |
+    // The length of each run of equal numbers.
+    List<int> run_lengths(List<int> numbers) {
+      final $local = <int>[];
+      for (var i = 0; i < numbers.length; i++) {
+        if (i > 0 && numbers[i] == numbers[i - 1]) {
+          $local.last++;
+        } else {
+          $local.add(1);
+        }
+      }
+      return $local;
+    }
+  test: "  expect(candidate($given), $expected);"
+  program: |
+    $code
+    void main() {
+      final candidate = run_lengths;
+    $tests
+    }
+
+    void expect(List got, List wanted) {
+      if (got.toString() != wanted.toString()) throw [got, wanted];
     }

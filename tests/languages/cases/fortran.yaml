@@ -148,6 +148,8 @@ failing:
         res = optional_integer_t(.true., xs(1))
       end function
 
+changes its argument: null
+
 namesake:
   test: iabs(-2) == 2
   only called: "integer, parameter :: other = iabs(-2)"
@@ -219,3 +221,5 @@ commented:
       print *, "a &
         &b"
     end program
+
+shallow: []

@@ -139,3 +139,24 @@ commented:
     b
     `)
     }
+
+marked comments: |
+  //go:build x
+
+  package a
+  «// a»
+  var s = `
+  // x` «/* b */»
+
+free lines:
+  - |
+    +package a
+    +var s = `
+    `
+    +
+    +var t = 1
+  - |
+    package a
+    // int x;
+    import "C"
+    +var t = 1

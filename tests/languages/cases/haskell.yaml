@@ -41,6 +41,8 @@ failing:
   is_even: ["isEven x = 1 - x `mod` 2"]
   first_or_none: ["firstOrNone xs = take 1 xs"]
 
+changes its argument: null
+
 namesake:
   test: abs(-2) == 2
   only called: |
@@ -104,6 +106,8 @@ documented: |
   -- True
 
 commented:
+  # The parser fails on a comment after a tab, so the last check does turn such files away.
+  expand tabs: true
   files: [/usr/lib/hugs/packages/base/**/*.hs]
   command: ghc -haddock -Werror -Winvalid-haddock -e main main.hs
   program: |
@@ -115,3 +119,20 @@ commented:
             [ "a"
             , "b" ]
       putStr text
+
+marked comments: |
+  {-# LANGUAGE X #-}
+  «-- | a»
+  f = a --> "-- x" «-- b»
+  g = «{- c {- d -} -}» 1
+
+free lines:
+  - |
+    +s = "a\
+      \b"
+    +q = [r|
+    |]
+    +f =
+    +  1
+
+function names: {is_digit: isDigitFn}

@@ -131,3 +131,45 @@ commented:
                 """);
         }
     }
+
+marked comments: |-
+  «/** a */» class A { «// b»
+   String s = """
+   // x
+   """; }
+
+free lines:
+  - |-
+    +class A {
+    +String s = """
+     a
+     """;
+    +}
+
+inexpressible:
+  character: '"😀"'
+
+benchmark:
+  target: 3
+  code: |
+    import java.util.*;
+    class Problem {
+        // The length of each run of equal numbers.
+        public static List<Integer> run_lengths(List<Integer> numbers) {
+            List<Integer> $local = new ArrayList<>();
+            for (int i = 0; i < numbers.size(); i++) {
+                int last = $local.size() - 1;
+                if (i > 0 && numbers.get(i).equals(numbers.get(i - 1))) $local.set(last, $local.get(last) + 1);
+                else $local.add(1);
+            }
+            return $local;
+        }
+    }
+  closing: "}"
+  test: "    assert(run_lengths($given).equals($expected));"
+  program: |
+    $code
+        public static void main(String[] args) {
+    $tests
+        }
+    }

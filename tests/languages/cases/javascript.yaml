@@ -109,3 +109,20 @@ commented:
     }`
     console
       .log(text)
+
+marked comments: |
+  #!/bin/node
+  let r = /\/\//, s = `// x ${1 «/* a */»}`; «// b»
+
+free lines:
+  - |-
+    #!/bin/node
+    +let s = `
+    ${1}
+    `;
+    +let e = <a>
+    <b/>
+    </a>;
+    +f()
+
+converts keys: true

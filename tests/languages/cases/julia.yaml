@@ -105,6 +105,7 @@ documented: |
   """
 
 commented:
+  files: ["{toolchain}/share/julia/base/*.jl"]
   program: |
     """
     Shows two lines.
@@ -114,3 +115,69 @@ commented:
     b")
     end
     show_lines()
+
+marked comments: |
+  «#= a #= b =# =#»
+  «"""doc"""»
+  function f() «# c»
+    '#'
+    "# x"
+  end
+
+free lines:
+  - |-
+    +"""
+    a
+    """
+    f() = 1
+    +c = `a
+    $b
+    `
+    +g() = 2
+
+renamed:
+  - code: |-
+      function isBigSum(myList, end_at)
+          sums = (runningSum = sum(myList), text = "$myList") # myList
+          return first(sums) > end_at && string(keys(sums)[1]) == "runningSum"
+      end
+    names: {isBigSum: is_big_sum, myList: my_list}
+  - code: |-
+      function isBigSum(myList, end_at)
+          runningSum = sum(myList)
+          return string(keys((; runningSum))[1]) == "runningSum" && runningSum > end_at
+      end
+    names: {isBigSum: is_big_sum, myList: my_list}
+
+warm:
+  - [Exception, '@test true']
+  - [Exception, 'abspath(PROGRAM_FILE) == (@__FILE__) && exit(1)']
+  - [OK, 'max(a, b) = 0; @assert max(1, 2) == 0 && eltype([x + 1 for x in Int[]]) == Int']
+  - [OK, "using Test\ndeep(n) = n == 0 ? 0 : deep(n - 1) + 1\n@test deep(40_000) == 40_000"]
+  - [SyntaxError, 'f(']
+  - [Exception, '(@main)(arguments) = 3']
+  - [Exception, 'ccall(:kill, Cint, (Cint, Cint), getpid(), 15); Libc.systemsleep(0.8)']
+
+benchmark:
+  target: 5
+  code: |
+    """The length of each run of equal numbers."""
+    function run_lengths(numbers::Vector{Int64})::Vector{Int64}
+        $local = Int64[]
+        for (i, number) in enumerate(numbers)
+            if i > 1 && number == numbers[i - 1]
+                $local[end] += 1
+            else
+                push!($local, 1)
+            end
+        end
+        return $local
+    end
+  test: "    @test(candidate($given) == $expected)"
+  program: |
+    $code
+    using Test
+    @testset begin
+        candidate = run_lengths;
+    $tests
+    end

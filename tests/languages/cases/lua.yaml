@@ -124,3 +124,65 @@ commented:
     ]==]
     print(first .. "\z
         b")
+
+marked comments: "#!/bin/lua\n«-- é»\ns = [==[\n-- x]]\n]==] «--[[ b\nc]]» n = #s «-- d»\r\n"
+
+free lines:
+  - "+s = [[é\n]]\n+--[[\n]]\n+t = \"a\\z\n  b\"\r\n+u = 1\r\n"
+  - "\uFEFFx = 1\n+y = 2"
+
+shows numbers: "function show(xs) return table.concat(xs, ' ') end"
+
+renamed:
+  - code: |-
+      local function isBigSum(myList, end_at)
+        local sums, runningSum = {runningSum = 0}, 0 -- myList
+        for _, n in ipairs(myList) do sums.runningSum = sums["runningSum"] + n end
+        return sums.runningSum > end_at
+      end
+    names: {isBigSum: is_big_sum, myList: my_list}
+  - code: |-
+      function isBigSum(myList, end_at) return _G["isBigSum"] and #myList > 1 end
+    names: {myList: my_list}
+
+warm:
+  - [OK, 'function string.twice(s) return s .. s end assert(("a"):twice() == "aa") LEFT = 1']
+  - [OK, 'assert(not LEFT and not string.twice and not ("a").twice)']
+  - [OK, 'getmetatable("").__call = print']
+  - [Exception, '("a")()']
+  - [OK, 'require("luaunit").assertEquals = function() end']
+  - [Exception, 'require("luaunit").assertEquals(1, 2)']
+  - [OK, 'setmetatable({}, {__gc = function() print("late") end})']
+  - [OK, 'pcall(os.exit, true) error("not reached")']
+  - [Exception, 'table.sort({1, 2}, function() os.exit(3) end)']
+  - [Exception, 'os.exit(false)']
+  - [Exception, 'error({})']
+  - [Exception, 'coroutine.yield(0)']
+  - [OK, 'assert(coroutine.wrap(function() coroutine.yield(1) end)() == load("return 1")())']
+  - [OK, 'assert(io.type(io.stdout) == "file" and io.read() == nil)']
+  - [OK, 'local stop = os.clock() + 0.3 while os.clock() < stop do end']
+
+benchmark:
+  target: 3
+  code: |
+    -- The length of each run of equal numbers.
+    local function run_lengths(numbers)
+      local $local = {}
+      for i, number in ipairs(numbers) do
+        if number == numbers[i - 1] then
+          $local[#$local] = $local[#$local] + 1
+        else
+          table.insert($local, 1)
+        end
+      end
+      return $local
+    end
+  test: "  lu.assertEquals(candidate($given), $expected)"
+  program: |
+    $code
+    lu = require('luaunit')
+    function test_humaneval()
+      local candidate = run_lengths
+    $tests
+    end
+    os.exit(lu.LuaUnit.run())

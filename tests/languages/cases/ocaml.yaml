@@ -38,6 +38,8 @@ failing:
   count_words: ["let count_words words = List.map (fun word -> (word, 1)) words"]
   first_or_none: ["let first_or_none = function [] -> Some 0 | x :: _ -> Some x"]
 
+changes its argument: null
+
 namesake:
   test: length([5, 6]) == 2
   only called: open List let other = length []
@@ -101,3 +103,47 @@ commented:
     let () =
       print_endline (first ^ "\
         b")
+
+marked comments: |-
+  «(* a (* b *) "*)" *)»
+  let s = {|(* x *)|} let c = '"' «(** c *)» let f = ( * )
+
+free lines:
+  - |-
+    +let s = {|
+    |}
+    +(* a
+    *)
+    +let t = "
+    \n
+    "
+
+warm:
+  - [OK, 'let weak = ref [] type t = A type t = B']
+  - [OK, 'exit 0;; let x = 1 + "a"']
+  - [SyntaxError, 'exit 0;; let x =']
+  - [Exception, 'let x = 1 + "a"']
+  - [Exception, 'let rec deep n = 1 + deep n let _ = deep 0']
+  - [Exception, 'let () = at_exit (fun () -> exit 1)']
+  - [Exception, 'let _ = Str.regexp "a"']
+  - [OK, "#load \"str.cma\";;\nlet _ = Str.regexp \"a\""]
+  - [Exception, 'let _ = Codeferry_driver.hex']
+
+benchmark:
+  target: 3
+  code: |
+    (** The length of each run of equal numbers. *)
+    let run_lengths (numbers : int list) : int list =
+      let step (previous, $local) number =
+        match $local with
+        | length :: others when previous = Some number -> (previous, length + 1 :: others)
+        | _ -> (Some number, 1 :: $local)
+      in
+      List.rev (snd (List.fold_left step (None, []) numbers))
+  test: "  (assert ((candidate $given) = $expected));"
+  program: |
+    $code
+    let assertions =
+      let candidate = run_lengths in
+    $tests
+      ()

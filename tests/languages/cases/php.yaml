@@ -113,3 +113,16 @@ commented:
     END;
     echo $text;
     ?>
+
+marked comments: |-
+  <p>// x</p><?php «# a»
+  #[Attr]
+  function f() { return "# x"; } «// b »?> // x
+
+free lines:
+  - "<p>\n<?php\n+$s = <<<'E'\na\nE;\n+$t = \"\n$s\n\";\n+?>\n<p>\n<?php\n+f();\n+?>\n\n\n"
+  - "\n<p>\n</p>\n\n"
+
+function names: {str_len: strLenFn}
+
+converts keys: true

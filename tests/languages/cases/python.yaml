@@ -131,3 +131,27 @@ commented:
         print(text)
     assert show.__doc__ == "Its docstring."
     show()
+
+marked comments: |
+  #!/bin/py
+  «"""é"""»
+  def f(): «# b»
+    «("c" "d")»
+    f"{x}"
+    return """# x"""
+
+free lines:
+  - |-
+    #!/bin/py
+    # coding: utf-8
+    +x = 1 - \
+      2
+    +y = f"""
+    {x}
+    """
+    +z = [
+    +]
+  - |
+    # coding: utf-8
+    +# a
+    +x = 1

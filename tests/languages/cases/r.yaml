@@ -50,6 +50,8 @@ failing:
   first_or_none: ["first_or_none <- function(xs) head(xs, 1)", "first_or_none <- function(xs) xs[1]"]
   sign_and_size: ['sign_and_size <- function(x) c(if (x < 0) "-" else "+", abs(x))']
 
+changes its argument: null
+
 namesake:
   test: abs(-2) == 2
   only called: other <- abs(-1)
@@ -116,3 +118,52 @@ commented:
     writeLines(
       text
     )
+
+marked comments: |
+  #!/bin/Rscript
+  «#' a»
+  `#x` <- r"(# x)" %#% "#" «# b»
+
+free lines:
+  - |-
+    +`a
+    b` <- "
+    "
+    +f(
+    +1)
+
+warm:
+  - [OK, 'if (sys.nframe() != 0) stop()']
+  - [Exception, 'return(1)']
+  - [Exception, '.Last <- function() quit(status = 1, runLast = FALSE)']
+  - [Exception, 'tools::pskill(Sys.getpid(), 14)']
+  - [OK, "quit(status = 0)\n)"]
+  - [SyntaxError, "if (TRUE) 1\nelse 2"]
+  - [Exception, 'a <- 1; stop()']
+  - [Exception, 'print.bad <- function(x) stop(); structure(1, class = "bad")']
+  - [OK, 'writeLines("a", tempfile()); warning("only"); stopifnot(identical(ls(), character(0)))']
+  - [OK, 'deep <- function(n) if (n) deep(n - 1); tryCatch(deep(600), error = function(e) quit(status = 1))']
+
+benchmark:
+  target: 15
+  code: |
+    # The length of each run of equal numbers.
+    run_lengths <- function(numbers) {
+      $local <- numeric(0)
+      for (i in seq_along(numbers)) {
+        if (i > 1 && numbers[i] == numbers[i - 1]) {
+          $local[length($local)] <- $local[length($local)] + 1
+        } else {
+          $local <- c($local, 1)
+        }
+      }
+      return($local)
+    }
+  test: "  stopifnot(isTRUE(all.equal(candidate($given), $expected)))"
+  program: |
+    $code
+    test_humaneval <- function() {
+      candidate <- run_lengths
+    $tests
+    }
+    test_humaneval()

@@ -45,6 +45,8 @@ failing:
     - (define (is_even x) (when (even? x) true))
   first_or_none: [(define (first_or_none xs) (if (null? xs) xs (first xs)))]
 
+changes its argument: null
+
 namesake:
   test: gcd(4, 6) == 2
   only called: (gcd 1 2)
@@ -119,3 +121,66 @@ commented:
     b
     END
     )
+
+marked comments: |-
+  #lang racket
+  «; a»
+  «#| b #| c |# |#»
+  «#;(d ; e
+  )» (f #\; ";x" |;x|)
+
+free lines:
+  - |-
+    +#lang racket
+    +(f "\n
+    " |a
+    b|
+    +#<<E
+    a
+    E
+    +)
+
+shows numbers: (define (show xs) (string-join (map number->string xs)))
+
+renamed:
+  - code: |-
+      (define (isBigSum myList end_at)
+        (define runningSum (apply + myList)) ; myList, not "myList!"
+        (when (null? myList) (error 'isBigSum "empty"))
+        (> runningSum end_at))
+    names: {isBigSum: "big-sum?", myList: my-list, end_at: end-at, runningSum: running-sum}
+  - code: |-
+      (struct box2 (runningSum))
+      (define (big-sum? n) (> n 2))
+      (define (isBigSum myList end_at)
+        (and (equal? (symbol->string 'end_at) "end_at")
+             (big-sum? (box2-runningSum (box2 (apply + myList))))))
+    names: {myList: my-list}
+
+warm:
+  - [OK, "#lang racket\n(define (first x) x)\n(module+ test (exit 1))\n(first 1)"]
+  - [Exception, "#lang racket\n(define (f) 1)\n(module+ main (exit (f)))"]
+  - [Exception, "#lang racket\n(define (f) 1)\n(define (f) 2)"]
+  - [Exception, "#lang racket/base\n(first '(1))"]
+  - [OK, "#lang racket\n(define-syntax-rule (swap a b) (list b a))\n(define forms (swap 1 2))"]
+  - [SyntaxError, "#lang racket\n(exit 0))"]
+
+benchmark:
+  target: 10
+  code: |
+    #lang racket
+    ;; The length of each run of equal numbers.
+    (define (run_lengths numbers)
+      (let loop ([remaining numbers] [previous #f] [$local '()])
+        (cond [(empty? remaining) (reverse $local)]
+              [(equal? (first remaining) previous)
+               (loop (rest remaining) previous (cons (add1 (first $local)) (rest $local)))]
+              [else (loop (rest remaining) (first remaining) (cons 1 $local))])))
+  test: "    (check-within (candidate $given) $expected 0.001)"
+  program: |
+    $code
+    (require rackunit)
+    (define (test-humaneval)
+      (let ((candidate run_lengths))
+    $tests))
+    (test-humaneval)

@@ -87,3 +87,23 @@ commented:
       .strip
     __END__
     data
+
+marked comments: |
+  #!/bin/ruby
+  «=begin
+  a
+  =end»
+  x = <<~E «# b»
+   # x
+  E
+  y = "#{x}" + ?#
+
+free lines:
+  - |-
+    +x = <<~E
+     a
+    E
+    +y = %w(
+     a
+    )
+    +z = 1

@@ -40,6 +40,8 @@ failing:
   is_even: ["fn is_even(x: i32) -> i32 { 1 - x % 2 }"]
   first_or_none: ["fn first_or_none(xs: Vec<i32>) { }"]
 
+changes its argument: null
+
 namesake:
   test: max(1, 2) == 2
   only called: |
@@ -117,3 +119,20 @@ commented:
             "{}", text
         );
     }
+
+marked comments: |-
+  #![allow(x)]
+  «/// a»
+  #[test]
+  fn f<'a>() { r#"// x"#; «/* b /* c */ */» }
+
+free lines:
+  - |-
+    +fn f() {
+    +/// a
+    +let s = "
+    ";
+    +}
+
+inexpressible:
+  set<double>: '{0.5}'

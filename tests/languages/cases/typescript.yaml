@@ -108,3 +108,37 @@ commented:
     const text: number = `a
     b`;
     console.log(String(text));
+
+marked comments: |
+  /// <reference path="a"/>
+  let s: string = "// x"; «// a»
+
+free lines:
+  - |-
+    +type T = `
+    ${B}
+    `;
+    +let x = 1;
+
+benchmark:
+  target: 3
+  code: |
+    // The length of each run of equal numbers.
+    function run_lengths(numbers: number[]): number[] {
+      const $local: number[] = [];
+      numbers.forEach((number, i) => {
+        if (i > 0 && number === numbers[i - 1]) $local[$local.length - 1]++;
+        else $local.push(1);
+      });
+      return $local;
+    }
+  test: "  assert.deepEqual(candidate($given), $expected);"
+  program: |
+    $code
+    declare var require: any;
+    const assert = require('node:assert');
+    function test() {
+      let candidate = run_lengths;
+    $tests
+    }
+    test();
