@@ -3,11 +3,11 @@
 import ast
 
 import pytest
-from language_cases import cases_of, cases_under, only_with
+from language_cases import cases_of, cases_under, only_in, only_with
 
 from codeferry.checking.conformance import conformance_fault
 from codeferry.errors import Rejected
-from codeferry.languages import get_language
+from codeferry.languages import get_language, language_names
 from codeferry.values import Case, Signature, parse_type
 
 
@@ -22,7 +22,7 @@ def test_a_failed_assertion_is_told_from_a_pass_and_from_a_syntax_error(checker,
     assert statuses == ["OK", "Exception", "SyntaxError" if tells else "Exception"]
 
 
-@only_with("converts keys")
+@only_in(*(name for name in language_names() if get_language(name).spec.capacity.text_keys))
 def test_keys_that_the_language_converts_keep_their_type(checker, language):
     tables = ({"1": 1, "01": 2, "__proto__": 3}, {-1: "a", 0: "b"}, {0: True, 1: False})
     assert conformance_fault(checker, language.express("f", ["x"], [Case((1,), tables)])) is None

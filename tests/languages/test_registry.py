@@ -11,6 +11,7 @@ from support import codeferry, refusal, require, run
 from codeferry.errors import UserError
 from codeferry.languages import get_language
 from codeferry.runtime.parallel import map_in_threads
+from codeferry.values import Case
 
 FUNCTION = {"entrypoint": "f", "content": "def f(x): return [x]", "tests": ["assert f(1) == [1]"]}
 
@@ -111,3 +112,31 @@ def test_threads_that_ask_at_once_get_the_same_language(tmp_path):
     with (folder / "hooks.py").open("a") as hooks:
         hooks.write("import time; time.sleep(0.05)\n")
     assert len(set(map_in_threads(get_language, [str(folder)] * 4, jobs=4))) == 1
+
+
+def test_a_dialect_keeps_the_file_names_that_its_driver_knows(tmp_path):
+    for name, base in (("first", "lua"), ("second", tmp_path / "first")):
+        (folder := tmp_path / name).mkdir()
+        (folder / "language.yaml").write_text(f"extends: {base}\nextension: .{name}\n")
+        dialect = get_language(str(folder))
+        files = dialect.driver_files(dialect.express("f", ["x"], [Case((1,), 1)]), "")
+        assert [*files, dialect.program.file] == ["translation.lua", "calls.lua", "program.lua"]
+
+
+def test_a_prefix_that_a_hook_adds_too_is_written_once(tmp_path):
+    (tmp_path / "language.yaml").write_text("extends: php\n")
+    (tmp_path / "hooks.py").write_text(
+        "from codeferry.languages import Language\n"
+        "class Hooks(Language):\n"
+        "    def parameter_name(self, name, taken):\n"
+        "        return '$' + super().parameter_name(name, taken)\n"
+    )
+    task = get_language(str(tmp_path)).express("f", ["a_b", "aB"], [Case((1, 2), 1)])
+    assert task.parameters == ["$aB", "$aBArg"]
+
+
+def test_a_copy_of_a_language_does_not_take_its_source_files(moon, tmp_path):
+    (tmp_path / "a.lua").write_text("x = 1")
+    searching = os.environ | {"CODEFERRY_LANGUAGES": str(moon)}
+    done = codeferry("density", tmp_path / "a.lua", env=searching)
+    assert list(json.loads(done.stdout)) == ["lua"]

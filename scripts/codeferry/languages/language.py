@@ -19,6 +19,7 @@ from codeferry.records.source_code import folder_fingerprint
 from codeferry.sandbox import Toolchain
 from codeferry.values import Case, Function, Kind, Signature, infer_signature, parse_assertions
 
+_PREPARE = 'cd "$CODEFERRY_PREPARED"; sh -e "$CODEFERRY_LANGUAGE/prepare.sh"'
 _USUAL_TEMPLATES = jinja2.DictLoader({"translation.j2": "{{ code }}\n"})
 
 
@@ -54,9 +55,12 @@ class Task:
     @cached_property
     def parameters(self) -> list[str]:
         names: list[str] = []
+        prefix = self.language.spec.parameter_prefix
         for python_name in self.signature.parameters:
-            names.append(self.language.parameter_name(python_name, [self.name, *names]))
-        return names
+            # A hook may have added the prefix already.
+            name = self.language.parameter_name(python_name, [self.name, *names])
+            names.append(name.removeprefix(prefix))
+        return [prefix + name for name in names]
 
 
 class Language(Notation):
@@ -144,15 +148,18 @@ class Language(Notation):
         return fill(
             spec.signature,
             name=task.name,
-            parameters=[fill(spec.parameter, **each) for each in holes],
+            parameters=self._or_none([fill(spec.parameter, **each) for each in holes]),
             declarations="".join(fill(spec.declaration, **each) for each in holes),
-            names=task.parameters,
-            types=types,
+            names=self._or_none(task.parameters),
+            types=self._or_none(types),
             result=self.type_in(spec.result_types, task.signature.result),
         )
 
     def call(self, name: str, arguments: Sequence[str]) -> str:
-        return fill(self.spec.call, name=name, arguments=arguments)
+        return fill(self.spec.call, name=name, arguments=self._or_none(arguments))
+
+    def _or_none(self, items: Sequence[str]) -> Sequence[str]:
+        return items or [self.spec.no_parameters]
 
     def comment(self, text: str, style: Comment | None = None) -> str:
         """Any text at all as a comment, in whole lines."""
@@ -248,13 +255,14 @@ class Language(Notation):
         return folder_fingerprint(self.folders)
 
     def toolchain(self) -> Toolchain:
+        usual_prepare = _PREPARE if (self.folder / "prepare.sh").exists() else ""
         return Toolchain(
             name=self.name,
             folder=self.folder,
             host_programs={names: self.find_program(names) for names in self.spec.programs},
             host_paths=self.host_paths(),
             environment=self.spec.environment,
-            prepare=self.spec.prepare,
+            prepare=self.spec.prepare or usual_prepare,
             how_to_install=self._how_to_install(),
         )
 

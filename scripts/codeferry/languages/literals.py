@@ -1,7 +1,7 @@
 """Values and types as source code, from a language's formats."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from codeferry.errors import Rejected
@@ -34,13 +34,11 @@ def set_as_map(value: Value, declared: Type) -> tuple[Value, Type]:
     )
 
 
-def require_text_keys(value: Value) -> None:
-    """For a language in which the keys 1 and "1" are the same, and no other kind is allowed."""
-    if isinstance(value, dict | set):
-        if not all(type(key) in (int, str) for key in value):
-            raise Rejected("a key that is neither text nor an integer")
-        if len(set(map(str, value))) < len(value):
-            raise Rejected("keys that are the same as text")
+def _require_text_keys(keys: Collection[Value]) -> None:
+    if not all(type(key) in (int, str) for key in keys):
+        raise Rejected("a key that is neither text nor an integer")
+    if len(set(map(str, keys))) < len(keys):
+        raise Rejected("keys that are the same as text")
 
 
 class Notation:
@@ -51,6 +49,8 @@ class Notation:
     def check(self, value: Value) -> None:
         """Raises `Rejected` if the language cannot hold the value, or something in it."""
         capacity, formats = self.spec.capacity, self.spec.literals
+        if capacity.text_keys and isinstance(value, (dict, set) if formats.member else dict):
+            _require_text_keys(value)
         if not getattr(formats, key := _FORMAT_OF.get(type(value), "integer")):
             raise Rejected(f"no literal for {key}")
         if isinstance(value, str) and not formats.unprintable:
@@ -78,7 +78,9 @@ class Notation:
             return ""
         if declared.kind not in self.spec.types:
             raise Rejected("inexpressible", f"{self.spec.title} has no type for '{declared}'")
-        return fill(self.spec.types[declared.kind], **self._part_names(declared))
+        self._check_type(declared)
+        single = declared.kind is Kind.TUPLE and len(declared.parts) == 1 and self.spec.single_type
+        return fill(single or self.spec.types[declared.kind], **self._part_names(declared))
 
     def type_in(self, place: Mapping[Kind, str], declared: Type) -> str:
         """The type's name as a parameter or as a result, given the formats of that place."""
@@ -139,12 +141,24 @@ class Notation:
             ]
         else:
             items = list(map(self.literal, in_order(value), declared.item_types(len(value))))
+        if declared.kind is Kind.SET and formats.member:
+            items = [self.typed(formats.member, declared, value=item) for item in items]
         single = declared.kind is Kind.TUPLE and len(items) == 1 and formats.single
         return self.typed(single or self._format(declared.kind), declared, items=items)
 
     def typed(self, form: str, declared: Type, **holes: str | list[str]) -> str:
         """Fills a literal's format, with the names of its types."""
         return fill(form, type=self.type_name(declared), **self._part_names(declared), **holes)
+
+    def _check_type(self, declared: Type) -> None:
+        capacity = self.spec.capacity
+        if declared.kind in (Kind.SET, Kind.MAP):
+            key = declared.parts[0]
+            if any(part.kind in capacity.unhashable for part in key.walk()):
+                raise Rejected("inexpressible", f"{self.spec.title} cannot have '{key}' as a key")
+        most = capacity.tuple_items
+        if declared.kind is Kind.TUPLE and most and len(declared.parts) > most:
+            raise Rejected("inexpressible", f"a tuple of more than {most} items")
 
     def _format(self, key: str) -> Any:
         if (form := getattr(self.spec.literals, key)) is None:

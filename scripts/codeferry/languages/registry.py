@@ -46,6 +46,10 @@ def score_remark(name: str) -> str:
     return get_language(name).spec.score_remark if name.lower() in _folders() else ""
 
 
+def is_built_in(language: Language) -> bool:
+    return language.folder.parent == _OURS
+
+
 def language_of(row: AnyRow) -> Language:
     return get_language(row["language"])
 
@@ -77,18 +81,7 @@ def _folders() -> dict[str, Path]:
 
 @functools.cache
 def _load(folder: Path) -> Language:
-    facts = read_yaml(folder / _SPEC_FILE) or {}
-    if "grammar" not in facts and (folder.parent == _OURS or _is_grammar(folder.name)):
-        facts["grammar"] = folder.name
-    # A dialect takes the keys and the templates that it lacks from the language that it `extends`.
-    bases = [get_language(facts.pop("extends")).folder] if "extends" in facts else []
-    for base in bases:
-        inherited = read_yaml(base / _SPEC_FILE) | {"aliases": []}
-        inherited["grammar"] = _load(base).spec.grammar
-        if facts.keys() & {"comment", "doc_comment"}:  # These two may rest on other comments.
-            inherited.pop("documentation", None)
-            inherited.pop("grammar")
-        facts = inherited | facts
+    facts, bases = _facts_of(folder)
     try:
         spec = _spec_of(facts)
     except ValidationError as error:
@@ -103,6 +96,31 @@ def _load(folder: Path) -> Language:
     if kind is None:
         raise UserError(f"{hooks} must define `Hooks`, a subclass of `Language`")
     return kind(folder, spec, bases)
+
+
+def _facts_of(folder: Path) -> tuple[dict[str, Any], list[Path]]:
+    """With the folders of the languages that it `extends`, which give the keys that it lacks."""
+    facts, bases = read_yaml(folder / _SPEC_FILE) or {}, []
+    if "grammar" not in facts and (folder.parent == _OURS or _is_grammar(folder.name)):
+        facts["grammar"] = folder.name
+    if "extends" in facts:
+        base = get_language(facts.pop("extends"))
+        inherited = _facts_of(base.folder)[0] | {"aliases": [], "grammar": base.spec.grammar}
+        if facts.keys() & {"comment", "doc_comment"}:  # These two may rest on other comments.
+            inherited.pop("documentation", None)
+            inherited.pop("grammar")
+        facts, bases = inherited | facts, base.folders
+    return _with_file_names(facts), bases
+
+
+def _with_file_names(facts: dict[str, Any]) -> dict[str, Any]:
+    """A job's files are named for the language's extension, unless it says otherwise."""
+    extension = facts.get("extension")
+    files = {f"{name}{extension}": f"{name}.j2" for name in ("translation", "calls")}
+    usual = {"driver": {"files": files}, "program": {"file": f"program{extension}"}}
+    return facts | {
+        key: names | facts[key] for key, names in usual.items() if isinstance(facts.get(key), dict)
+    }
 
 
 def _spec_of(facts: dict[str, Any]) -> Spec:

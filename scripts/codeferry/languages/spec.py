@@ -140,6 +140,8 @@ class Literals(Section):
     """For `str.format`: `byte` (of UTF-8), `unit` (of UTF-16) or `code`, as in `\\x{byte:02x}`."""
     list: str | None = None
     set: str | None = None
+    member: str | None = None
+    """One item of a set, from `$value`, where a map from each member to true stands for one."""
     tuple: str | None = None
     single: str | None = None
     """A tuple of one. Default: as any tuple."""
@@ -150,12 +152,18 @@ class Literals(Section):
 
 
 class Capacity(Section):
-    """What the language cannot hold. A test with such a value is dropped."""
+    """What the language cannot hold. Such a value loses its test, and such a type its function."""
 
     integer_bits: int | None = 64
     nul: bool = True
     """Whether text may contain NUL."""
     collections_as_keys: bool = True
+    text_keys: bool = False
+    """Whether a map's keys all become text, so that 1 and "1" are the same key."""
+    unhashable: frozenset[Kind] = frozenset()
+    """Kinds that the type of a key, or of a set's members, must not contain."""
+    tuple_items: PositiveInt | None = None
+    """The most that a tuple's type can have."""
     character_bits: int = 21
     """Of a value of the type `character`."""
 
@@ -202,7 +210,7 @@ class Driver(Recipe):
     """Calls a translation on the tests' inputs."""
 
     files: dict[str, str]
-    """File name -> the template that makes it."""
+    """File name -> its template. Default: `translation` and `calls`, with the extension."""
     stall_seconds: float = 0.25
     """The least time that a call is given when limits follow the Python function's own time."""
 
@@ -211,6 +219,7 @@ class Program(Recipe):
     """Runs a whole program that brings its own tests, as MultiPL-E does."""
 
     file: str
+    """Default: `program`, with the extension."""
     known_good: str
     """A program that must pass, and that uses the test library."""
     syntax_error: Pattern | None = None
@@ -224,8 +233,9 @@ class Program(Recipe):
     """Code that might end the program before its tests have run."""
     failing_code: str | None = None
     """Code that fails when it runs. Put after the tests, it shows whether they were reached."""
-    end_of_tests: Pattern = r"\Z"
-    """`failing_code` goes where the first match of this in the tests ends."""
+    end_of_tests: Pattern = r"(?msi)^([ \t]*)\w[^\n]*\bmain *\(.*?\n(?=\1\}|\s*return 0;)|\Z"
+    """`failing_code` goes where the first match of this in the tests ends. Default: at the end of
+    a `main` in braces, or else of the tests."""
 
 
 class Spec(Section):
@@ -249,6 +259,8 @@ class Spec(Section):
     """Names that a parameter may have, but a function may not."""
     function_names: Naming = "unchanged"
     parameter_names: Naming = "unchanged"
+    parameter_prefix: str = ""
+    """Starts the name of every parameter, such as `$`."""
     idiomatic_names: IdiomaticNames | None = None
 
     header: str = ""
@@ -262,6 +274,8 @@ class Spec(Section):
     """From `$name`, `$type` and `$position`, which counts from 1."""
     declaration: str = ""
     """The same, for a line that declares a parameter apart from the list, as in Fortran."""
+    no_parameters: str = ""
+    """Stands for an empty list of parameters, of their types or of arguments, such as `()`."""
     footer: str = ""
     """What follows the body: whatever closing a stop string takes away."""
     enclosure: Pattern | None = None
@@ -287,6 +301,8 @@ class Spec(Section):
 
     types: dict[Kind, str] | None = None
     """Formats, from `$first`, `$second` and `$parts`. A kind that is left out is inexpressible."""
+    single_type: str | None = None
+    """The type of a tuple of one. Default: as any tuple's."""
     parameter_types: dict[Kind, str] = Field(default_factory=dict)
     """Where a parameter's type differs from that in `types`, which is `$type` here."""
     result_types: dict[Kind, str] = Field(default_factory=dict)
@@ -303,7 +319,10 @@ class Spec(Section):
     """What the toolchain reads outside /usr, as glob patterns."""
     environment: dict[str, str] = Field(default_factory=dict)
     prepare: str = ""
-    """A shell script, run once in the sandbox, that may write to `$prepared`."""
+    """A shell script, run once in the sandbox, that may write to `$prepared`.
+
+    Default: the folder's `prepare.sh`, which runs in `$prepared` and ends at its first error.
+    """
     timeout: float = 15
     driver: Driver
     program: Program | None = None

@@ -124,5 +124,3 @@ free lines:
     <b/>
     </a>;
     +f()
-
-converts keys: true

@@ -124,5 +124,3 @@ free lines:
   - "\n<p>\n</p>\n\n"
 
 function names: {str_len: strLenFn}
-
-converts keys: true

@@ -22,5 +22,4 @@ literals:
 
 programs: [python3]
 driver:
-  files: {translation.peb: translation.j2, calls.peb: calls.j2}
   run: {command: python3 $language/driver.py}

@@ -57,11 +57,9 @@ programs: [bash, awk, bc]
 debian_packages: [bc, gawk]
 environment: {LANG: C.UTF-8}
 driver:
-  files: {translation.sh: translation.j2, calls.sh: calls.j2}
   run: {command: bash $language/driver.sh}
   stall_seconds: 2
 program:
-  file: program.sh
   run: {command: bash program.sh}
   syntax_error: syntax error
   known_good: '[[ $(echo "1 + 1" | bc) = "2" ]]'

@@ -67,7 +67,6 @@ capacity: {character_bits: 7}
 
 programs: [g++]
 debian_packages: [g++]
-prepare: sh $CODEFERRY_LANGUAGE/prepare.sh
 driver:
   files: {calls.cpp: calls.j2}
   build:
@@ -75,11 +74,9 @@ driver:
     warm: sh $language/build.sh calls.cpp -w -I$language $prepared/driver.o -o calls
   run: {command: ./calls}
 program:
-  file: program.cpp
   build:
     command: g++ -std=c++17 program.cpp -o program
     warm: sh $language/build.sh program.cpp -o program
   run: {command: ./program}
   known_good: "#include<assert.h>\n#include<bits/stdc++.h>\nint main() { assert(true); }"
   failing_code: '__builtin_trap();'
-  end_of_tests: '(?msi)^([ \t]*)\w[^\n]*\bmain *\(.*?\n(?=\1\}|\s*return 0;)'

@@ -1,5 +1,3 @@
-set -e
-cd "$CODEFERRY_PREPARED"
 cp "$CODEFERRY_LANGUAGE/library.hpp" .
 g++ -std=c++17 library.hpp
 g++ -std=c++17 -DCODEFERRY_EXTERN= -c -x c++ library.hpp -o library.o

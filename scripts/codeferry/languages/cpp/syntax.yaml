@@ -1,2 +1,2 @@
-extensions: [.cpp, .cc, .cxx, .c++, .h, .hh, .hpp, .hxx]
+extensions: [.cc, .cxx, .c++, .h, .hh, .hpp, .hxx]
 query: (preproc_arg) @unparsed

@@ -45,6 +45,7 @@ types:
   {boolean: bool, integer: int, long: int, float: double, double: double, character: String,
    string: String, list: List<$first>, set: Set<$first>, map: "Map<$first, $second>",
    tuple: ($parts), optional: "$first?", "null": "Object?", any: dynamic, unknown: dynamic}
+single_type: ($first,)
 literals:
   nothing: "null"
   booleans: ["false", "true"]
@@ -59,7 +60,8 @@ literals:
   # Without its type, an empty one could be a map.
   set: <$first>{$items}
   map: "{$items}"
-  pair: "$key: $value"
+# These are equal only to themselves.
+capacity: {unhashable: [list, set, map]}
 
 programs: [dart]
 conda_packages: [dart-sdk=3.12]
@@ -86,10 +88,8 @@ driver:
       | codeferry:\ run\ cold
   stall_seconds: 0.5
 program:
-  file: program.dart
   build: *compiler
   run: *vm
   syntax_error: '(?m)^program\.dart:\d+:\d+: Error: '
   known_good: "void main() { if ((1, 'a') != (1, 'a')) throw 'unequal'; }"
   failing_code: 'throw ''the tests ran'';'
-  end_of_tests: '(?msi)^([ \t]*)\w[^\n]*\bmain *\(.*?\n(?=\1\}|\s*return 0;)'

@@ -1,3 +1,2 @@
-extensions: [.dart]
 query: |
   ((comment) @directive (#match? @directive "^//\\s*@dart\\s*="))

@@ -65,7 +65,6 @@ driver:
     command: gfortran -w -fcheck=bounds -fno-backtrace -fno-range-check -ffree-line-length-none -fmax-errors=2 -o calls calls.f90
   run: {command: sh run.sh}
 program:
-  file: program.f90
   build: {command: gfortran -ffree-line-length-none -o program program.f90}
   run: {command: ./program}
   known_good: "program good\nend program"

@@ -2,8 +2,7 @@ import re
 from pathlib import Path
 
 from codeferry.languages import Language
-from codeferry.languages.literals import set_as_map
-from codeferry.values import Kind, Type, Value
+from codeferry.values import Kind, Type
 
 _PACKAGES = """bufio bytes container/heap container/list crypto/md5 crypto/sha1 crypto/sha256
     encoding/base64 encoding/binary encoding/hex encoding/json errors fmt math math/big math/bits
@@ -36,9 +35,6 @@ class Hooks(Language):
         if declared.kind is Kind.TUPLE and len(set(declared.parts)) == 1:
             return f"[{len(declared.parts)}]{self.type_name(declared.parts[0])}"
         return super().type_name(declared)
-
-    def collection(self, value: Value, declared: Type) -> str:
-        return super().collection(*set_as_map(value, declared))
 
     def host_paths(self) -> list[Path]:
         """The whole of GOROOT."""

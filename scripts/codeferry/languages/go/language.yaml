@@ -49,16 +49,14 @@ literals:
   list: $type{$items}
   tuple: $type{$items}
   set: $type{$items}
+  member: "$value: true"
   map: $type{$items}
-  pair: "$key: $value"
 capacity: {collections_as_keys: false}
 
 programs: [go]
 debian_packages: [golang-go]
 environment: {GOMAXPROCS: "1", GOTOOLCHAIN: local, GOPROXY: "off", GOFLAGS: -buildvcs=false}
-prepare: sh $CODEFERRY_LANGUAGE/prepare.sh
 driver:
-  files: {translation.go: translation.j2, calls.go: calls.j2}
   build: {command: sh $language/build.sh}
   run: {command: ./calls}
 program:

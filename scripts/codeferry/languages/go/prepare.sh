@@ -1,6 +1,4 @@
 # Builds the standard library, if Go came without it, and the driver.
-set -e
-cd "$CODEFERRY_PREPARED"
 export GOCACHE="$PWD/cache"
 ln -s "$(go env GOTOOLDIR)" tools
 go list -deps -export -f '{{if .Export}}packagefile {{.ImportPath}}={{.Export}}{{end}}' \

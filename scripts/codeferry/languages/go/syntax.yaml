@@ -1,4 +1,3 @@
-extensions: [.go]
 query: |
   ((comment) @directive (#match? @directive "^//(go:|line |export )"))
   ; The comment above `import "C"` is C code.

@@ -1,25 +1,14 @@
 import re
-from collections.abc import Sequence
-from dataclasses import replace
 
-from codeferry.errors import Rejected
-from codeferry.languages import Language, Task
+from codeferry.languages import Language
 from codeferry.values import Kind, Type
 
 _APPLIED = (Kind.SET, Kind.MAP, Kind.OPTIONAL, Kind.NULL)
-_TUPLE_ITEMS = 8
 _PRAGMA = re.compile(r"^\{-#\s*(?:LANGUAGE|OPTIONS_GHC)[\s\S]*?#-\}\n?", re.M)
 _MODULE = re.compile(r"^module\s[\s\S]*?\bwhere\b", re.M)
 
 
 class Hooks(Language):
-    def type_name(self, declared: Type) -> str:
-        if declared.kind is Kind.TUPLE and len(declared.parts) > _TUPLE_ITEMS:
-            raise Rejected("inexpressible", f"a tuple of more than {_TUPLE_ITEMS} items")
-        if declared.kind is Kind.TUPLE and len(declared.parts) == 1:
-            declared = replace(declared, kind=Kind.LIST)
-        return super().type_name(declared)
-
     def _part_names(self, declared: Type) -> dict[str, str | list[str]]:
         names = super()._part_names(declared)
         for hole, part in zip(("first", "second"), declared.parts, strict=False):
@@ -30,15 +19,6 @@ class Hooks(Language):
     def text(self, value: str, kind: Kind = Kind.STRING) -> str:
         written = super().text(value, kind)
         return written.replace("\\&", "") if kind is Kind.CHARACTER else written
-
-    def signature(self, task: Task) -> str:
-        """Without a parameter it would be a constant, and no function."""
-        if task.parameters:
-            return super().signature(task)
-        return f"{task.name} :: () -> {self.type_name(task.signature.result)}\n{task.name} () ="
-
-    def call(self, name: str, arguments: Sequence[str]) -> str:
-        return super().call(name, arguments or ["()"])
 
     def completed(self, code: str) -> str:
         """Pragmas must come before our header, and a `module` line is not allowed after it."""

@@ -57,6 +57,7 @@ header: |+
 
 signature: "$name :: ${types: -> } -> $result\n$name ${names: } ="
 call: "$name ${arguments: }"
+no_parameters: ()
 stop: ["\nmain ", "\nmodule ", "\n\n\n"]
 definition: '^(?!main\b|import\b|module\b)(?:(?:data|type|newtype)\s+)?(?P<name>\w[\w'']*)(?=.*(?:::|(?<![=/<>])=(?![=>]))|.*\n\s+\|)'
 imports: '^(?:import\s|\{-#\s*LANGUAGE)'
@@ -70,6 +71,7 @@ types:
   {boolean: Bool, integer: Int, long: Integer, float: Double, double: Double, character: Char,
    string: String, list: "[$first]", set: Set.Set $first, map: Map.Map $first $second,
    tuple: ($parts), optional: Maybe $first, "null": Maybe (), unknown: Int}
+single_type: "[$first]"
 literals:
   nothing: Nothing
   some: (Just $value)
@@ -85,19 +87,17 @@ literals:
   set: (Set.fromList [$items])
   map: (Map.fromList [$items])
   pair: ($key, $value)
-capacity: {integer_bits: null}
+capacity: {integer_bits: null, tuple_items: 8}
 
 programs: [ghc, runghc]
 debian_packages: [ghc]
 host_paths: [/var/lib/ghc]
-prepare: sh $CODEFERRY_LANGUAGE/prepare.sh
 driver:
   files: {Translation.hs: translation.j2, Calls.hs: calls.j2}
   # Interpreted, as MultiPL-E does: compiling and linking would take several times as long.
   run: {command: ghc -w -ignore-dot-ghci -package-db $prepared/packages -e Calls.main Calls.hs +RTS -A16m -RTS}
   stall_seconds: 1
 program:
-  file: program.hs
   run: {command: runghc program.hs}
   syntax_error: 'program\.hs:[\d:(),-]+ error'
   known_good: main = if 1 == 1 then return () else error "assertion failed"

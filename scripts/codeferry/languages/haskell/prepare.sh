@@ -1,6 +1,4 @@
 # Makes the driver a package, which the interpreter loads without compiling or linking.
-set -e
-cd "$CODEFERRY_PREPARED"
 ghc -dynamic -shared -fPIC -this-unit-id codeferry -outputdir . "$CODEFERRY_LANGUAGE/Codeferry.hs" \
   -o "libHScodeferry-ghc$(ghc --numeric-version).so"
 cp Codeferry.hi Codeferry.dyn_hi

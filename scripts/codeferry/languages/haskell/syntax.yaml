@@ -1,4 +1,3 @@
-extensions: [.hs]
 query: |
   (haddock) @comment
   (quasiquote) @literal

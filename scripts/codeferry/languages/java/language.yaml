@@ -90,4 +90,3 @@ program:
     import org.javatuples.*;
     class Problem { public static void main(String[] args) { assert Pair.with(1, 2) != null; } }
   failing_code: 'System.exit(1);'
-  end_of_tests: '(?msi)^([ \t]*)\w[^\n]*\bmain *\(.*?\n(?=\1\}|\s*return 0;)'

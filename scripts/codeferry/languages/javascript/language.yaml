@@ -45,8 +45,7 @@ literals:
   tuple: "[$items]"
   set: new Set([$items])
   map: "{$items}"
-  pair: "$key: $value"
-capacity: {integer_bits: 54, collections_as_keys: false}
+capacity: {integer_bits: 54, collections_as_keys: false, text_keys: true}
 
 programs: [node|nodejs]
 debian_packages: [nodejs]
@@ -54,7 +53,6 @@ driver:
   files: {translation.js: translation.j2, driver.js: driver.j2}
   run: {command: node|nodejs driver.js}
 program:
-  file: program.js
   run: {command: node|nodejs program.js}
   syntax_error: '(?m)^SyntaxError\b'
   known_good: require('node:assert').deepEqual([1], [1]);

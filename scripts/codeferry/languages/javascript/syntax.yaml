@@ -1,2 +1,2 @@
-extensions: [.js, .cjs, .mjs, .jsx]
+extensions: [.cjs, .mjs, .jsx]
 query: (jsx_element) @literal

@@ -65,7 +65,6 @@ environment:
 prepare: JULIA_DEPOT_PATH="$prepared:" julia -e 'import Statistics'
 timeout: 5
 driver:
-  files: {translation.jl: translation.j2, calls.jl: calls.j2}
   stall_seconds: 2
   run:
     command: julia $language/driver.jl
@@ -75,7 +74,6 @@ driver:
       # Forks share the server's event loop, which timers and child processes need.
       cold_if: 'StackOverflowError|@main|@async|@spawn|Threads|Distributed|\b(sleep|run|Timer|timedwait|pipeline)\(|\w\(`'
 program:
-  file: program.jl
   run: {command: julia program.jl, <<: *warm}
   known_good: "using Test\n@test 1 == 1"
   syntax_error: 'ERROR: (LoadError: )+(syntax: |ParseError)'

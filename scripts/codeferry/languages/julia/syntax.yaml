@@ -1,4 +1,3 @@
-extensions: [.jl]
 query: |
   (source_file (string_literal) @comment @attached . (_))
   (module_definition (block (string_literal) @comment @attached . (_)))

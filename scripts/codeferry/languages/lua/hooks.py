@@ -18,9 +18,4 @@ class Hooks(Language):
     def collection(self, value: Value, declared: Type) -> str:
         if declared.kind is Kind.LIST and value and value[-1] is None:
             raise Rejected("inexpressible", "tuples of varying length end in nil")
-        if declared.kind is Kind.SET:
-            members = dict.fromkeys(sorted(value, key=repr), True)
-            return super().collection(
-                members, Type(Kind.MAP, (*declared.parts, Type(Kind.BOOLEAN)))
-            )
         return super().collection(value, declared)

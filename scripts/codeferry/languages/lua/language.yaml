@@ -38,6 +38,7 @@ literals:
   list: "{$items}"
   tuple: "{$items}"
   set: "{$items}"
+  member: "[$value] = true"
   map: "{$items}"
   pair: "[$key] = $value"
 capacity: {collections_as_keys: false}
@@ -45,12 +46,10 @@ capacity: {collections_as_keys: false}
 programs: [lua5.4|lua5.3|lua]
 debian_packages: [lua5.4, lua-unit]
 driver:
-  files: {translation.lua: translation.j2, calls.lua: calls.j2}
   run:
     command: lua5.4|lua5.3|lua $language/driver.lua
     <<: &warm {server: lua5.4|lua5.3|lua $language/server.lua, warm_seconds: 0.1}
 program:
-  file: program.lua
   run: {command: lua5.4|lua5.3|lua program.lua, <<: *warm}
   known_good: require('luaunit').assertEquals(1, 1)
   early_exit: 'exit|LuaUnit|\bdo\s+return\b'

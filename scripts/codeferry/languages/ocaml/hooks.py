@@ -1,7 +1,5 @@
 import re
-from collections.abc import Sequence
 
-from codeferry.errors import Rejected
 from codeferry.languages import Language, Task
 from codeferry.languages.spec import Comment
 from codeferry.languages.syntax import strip_comments
@@ -25,22 +23,12 @@ class Hooks(Language):
             text = safer
         return text
 
-    def text(self, value: str, kind: Kind = Kind.STRING) -> str:
-        if kind is Kind.CHARACTER and not value.isascii():
-            raise Rejected("inexpressible", "a char is one byte")
-        return super().text(value, kind)
-
     def type_name(self, declared: Type) -> str:
         return "unit" if declared == Type(Kind.TUPLE) else super().type_name(declared)
 
     def signature(self, task: Task) -> str:
         written = super().signature(task)
-        if not task.parameters:
-            written = written.replace("  :", " () :", 1)
         return written.replace("let", "let rec", 1) if task.recursive else written
-
-    def call(self, name: str, arguments: Sequence[str]) -> str:
-        return super().call(name, arguments or ["()"])
 
     def as_module(self, code: str) -> str:
         """A module has only what the code defines, and no `abs` of the library's.

@@ -30,6 +30,7 @@ documentation:
 signature: "let $name ${parameters: } : $result =\n"
 parameter: "($name : $type)"
 call: "$name ${arguments: }"
+no_parameters: ()
 stop: ["\n(*", "\nlet () =", "\nlet _ =", "\nlet%", "\nassert", "\n\n\n"]
 definition: '^(?:let(?:\s+rec)?|type(?:\s+''\w+)?|exception|module)\s+(?P<name>(?!_\s)\w[\w'']*)'
 imports: 'open '
@@ -56,12 +57,11 @@ literals:
   tuple: ($items)
   map: "[${items:; }]"
   pair: ($key, $value)
-capacity: {integer_bits: 63}
+capacity: {integer_bits: 63, character_bits: 7}
 
 programs: [ocaml, ocamlc]
 debian_packages: [ocaml-nox]
 environment: {OCAMLLIB: $prepared/library}
-prepare: sh -e $language/prepare.sh
 # Warm, a native compiler takes the type checking off the toplevel, where it is slow.
 driver:
   files: {program.ml: translation.j2}
@@ -71,7 +71,6 @@ driver:
     server: $prepared/toplevel $prepared
     cold_if: '\b(Unix|Sys\.(argv|executable_name)|__(FILE|MODULE|LOC))|#(use|load|directory)'
 program:
-  file: program.ml
   build: *compiler
   run:
     command: ocaml program.ml

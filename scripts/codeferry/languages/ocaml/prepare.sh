@@ -1,4 +1,3 @@
-cd "$CODEFERRY_PREPARED"
 # conda-forge's build looks for its library where it was compiled, unless a variable says otherwise.
 library=$(env -u OCAMLLIB ocamlc -where)
 [ -d "$library" ] || library=$(dirname "$(readlink -f "$(command -v ocamlc)")")/../lib/ocaml

@@ -1,1 +1,1 @@
-extensions: [.ml, .mli]
+extensions: [.mli]

@@ -21,6 +21,7 @@ reserved_functions: >
   values vec wait wantarray warn while write x xor y
 function_names: snake_case
 parameter_names: snake_case
+parameter_prefix: $
 
 documentation:
   name: $code
@@ -52,16 +53,16 @@ literals:
   list: "[$items]"
   tuple: "[$items]"
   set: "{$items}"
+  member: $value => 1
   map: "{$items}"
   pair: $key => $value
+capacity: {text_keys: true}
 
 programs: [perl]
 debian_packages: [perl, libtest-deep-perl]
 driver:
-  files: {translation.pl: translation.j2, calls.pl: calls.j2}
   run: {command: perl $language/driver.pl}
 program:
-  file: program.pl
   run: {command: perl program.pl}
   syntax_error: syntax error
   failure: ERROR

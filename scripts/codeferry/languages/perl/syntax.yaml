@@ -1,4 +1,4 @@
-extensions: [.pl, .pm]
+extensions: [.pm]
 query: |
   (pod) @comment
   [(quoted_word_list) (quoted_regexp) (match_regexp) (substitution_regexp)

@@ -46,6 +46,7 @@ reserved_functions: >
   wordwrap xor yield
 function_names: camelCase
 parameter_names: camelCase
+parameter_prefix: $
 
 # PHPDoc
 documentation:
@@ -78,17 +79,17 @@ literals:
   list: "[$items]"
   tuple: "[$items]"
   set: "[$items]"
+  member: $value => true
   map: "[$items]"
   pair: $key => $value
+capacity: {text_keys: true}
 
 programs: [php]
 debian_packages: [php-cli, php-mbstring]
 host_paths: [/etc/php*]
 driver:
-  files: {translation.php: translation.j2, calls.php: calls.j2}
   run: {command: php -d display_errors=stderr -d log_errors=0 $language/driver.php}
 program:
-  file: program.php
   run: {command: php program.php}
   syntax_error: Parse error
   known_good: <?php if (array(1) !== array(1)) { throw new Exception("Test failed!"); }

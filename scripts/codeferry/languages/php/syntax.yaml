@@ -1,4 +1,3 @@
-extensions: [.php]
 query: |
   (program (php_tag) @header)
   [(text_interpolation) (nowdoc) (shell_command_expression)] @literal

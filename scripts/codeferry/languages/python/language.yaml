@@ -35,7 +35,6 @@ literals:
   tuple: ($items)
   set: "{$items}"
   map: "{$items}"
-  pair: "$key: $value"
 capacity: {integer_bits: null}
 
 programs: [python3]
@@ -48,7 +47,6 @@ driver:
     server: python3 -sB $language/start.py 1
     warm: driver
 program:
-  file: program.py
   run:
     command: python3 -sB program.py
     server: python3 -sB $language/start.py 1

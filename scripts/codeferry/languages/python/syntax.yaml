@@ -1,4 +1,4 @@
-extensions: [.py, .pyi]
+extensions: [.pyi]
 empty_statement: pass
 query: |
   ; A string that stands alone does nothing, unless it has a field to fill in.

@@ -49,7 +49,6 @@ host_paths: [/etc/R]
 environment: {OPENBLAS_NUM_THREADS: "1", OMP_NUM_THREADS: "1", TZ: UTC}
 timeout: 5
 driver:
-  files: {translation.r: translation.j2, calls.r: calls.j2}
   stall_seconds: 0.5
   run:
     command: Rscript $language/driver.r
@@ -58,7 +57,6 @@ driver:
       warm_seconds: 0.3
       cold_if: 'sys\.(nframe|call|frame|parent|function)|commandArgs|\.Last|finalizer|pskill|nested too deeply|stack usage'
 program:
-  file: program.r
   run: {command: Rscript program.r, <<: *warm}
   known_good: stopifnot(isTRUE(all.equal(1, 1)))
   syntax_error: unexpected

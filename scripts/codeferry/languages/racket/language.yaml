@@ -63,7 +63,6 @@ driver:
     server: env PLT_CS_COMPILE_LIMIT=1 racket $prepared/server.rkt $language/warm-up.rkt translation.rkt
     warm_seconds: 1
 program:
-  file: program.rkt
   run:
     command: racket program.rkt
     server: env PLT_CS_COMPILE_LIMIT=1 racket $prepared/server.rkt $language/warm-up.rkt program.rkt

@@ -1,4 +1,3 @@
-extensions: [.rkt]
 query: |
   ; These readers have text between braces, or everywhere.
   ((extension) @trailer (#match? @trailer "at-exp|scribble|pollen"))

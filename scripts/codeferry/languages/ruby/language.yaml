@@ -55,11 +55,9 @@ programs: [ruby]
 debian_packages: [ruby, ruby-test-unit]
 environment: {LANG: C.UTF-8}
 driver:
-  files: {translation.rb: translation.j2, calls.rb: calls.j2}
   run: {command: "ruby --disable=did_you_mean $language/driver.rb"}
   stall_seconds: 0.5
 program:
-  file: program.rb
   run: {command: ruby program.rb}
   syntax_error: syntax error|SyntaxError
   known_good: "require 'test/unit'\nclass Good < Test::Unit::TestCase\n  def test_it\n    assert_equal(1, 1)\n  end\nend"

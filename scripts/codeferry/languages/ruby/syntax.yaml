@@ -1,4 +1,3 @@
-extensions: [.rb]
 query: |
   [(regex) (subshell) (symbol_array) (delimited_symbol)] @literal
   (heredoc_beginning) @attached

@@ -41,6 +41,7 @@ types:
   {boolean: bool, integer: i32, long: i64, float: f32, double: f64, character: char, string: String,
    list: Vec<$first>, set: HashSet<$first>, map: "HashMap<$first, $second>", tuple: ($parts),
    optional: Option<$first>, "null": Option<()>, unknown: i32}
+single_type: ($first,)
 literals:
   nothing: None
   some: Some($value)
@@ -56,6 +57,7 @@ literals:
   set: HashSet::from([$items])
   map: HashMap::from([$items])
   pair: ($key, $value)
+capacity: {unhashable: [float, double, set, map], tuple_items: 12}
 
 programs: [rustc, cc]
 debian_packages: [rustc]
@@ -72,9 +74,7 @@ driver:
     warm: rustc --edition=2021 -Awarnings --extern codeferry=$prepared/libcodeferry.rlib calls.rs @$prepared/flags
   run: {command: ./calls}
 program:
-  file: program.rs
   build: {command: rustc program.rs, warm: rustc program.rs @$prepared/flags}
   run: {command: ./program}
   known_good: fn main() { assert_eq!(1, 1); }
   failing_code: 'panic!();'
-  end_of_tests: '(?msi)^([ \t]*)\w[^\n]*\bmain *\(.*?\n(?=\1\}|\s*return 0;)'

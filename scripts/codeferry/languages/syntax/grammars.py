@@ -23,7 +23,7 @@ class GrammarFacts(Section):
     """
 
     extensions: list[str] = []  # noqa: RUF012
-    """Of source files."""
+    """Of source files, beside the language's own `extension`."""
     empty_statement: str = ""
     """Stands in for a removed docstring where a statement is needed."""
     query: str = ""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from codeferry.errors import UserError, suggestion
 from codeferry.languages import get_language, language_names
+from codeferry.languages.registry import is_built_in
 from codeferry.languages.syntax.grammars import listed_grammars
 from codeferry.languages.syntax.trees import Grammar
 from codeferry.records import Row, files_at, is_table, read_table, read_text
@@ -34,9 +35,11 @@ def source_language(name: str) -> SourceLanguage:
 
 @cache
 def _by_extension() -> dict[str, SourceLanguage]:
+    # A user's copy of one of our languages does not take its files.
+    languages = sorted(map(get_language, language_names()), key=is_built_in)
     with_folder = {
         "." + language.spec.extension.lstrip(".").lower(): source_language(language.name)
-        for language in map(get_language, language_names())
+        for language in languages
     }
     return with_folder | {
         extension: SourceLanguage(grammar, grammar)

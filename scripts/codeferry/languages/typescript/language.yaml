@@ -32,7 +32,6 @@ driver:
     server: node $language/server.js
   run: {command: node driver.js}
 program:
-  file: program.ts
   build:
     command: tsc --target esnext --strict false program.ts
     server: node $language/server.js

@@ -1,4 +1,4 @@
-extensions: [.ts, .cts, .mts, .tsx]
+extensions: [.cts, .mts, .tsx]
 query: |
   ((comment) @directive (#match? @directive "^///\\s*<reference"))
   (template_literal_type) @literal
