@@ -203,7 +203,8 @@ def test_no_text_breaks_out_of_a_comment(checker, language):
     )
     for text in (texts[-1], 'a " b (* c'):
         prompt = make_prompt(task, text, Source("Python", text)).text
-        assert prompt.startswith(language.spec.header) and signature in prompt
+        assert prompt.startswith(language.spec.header)
+        assert all(line in prompt for line in signature.splitlines())
         assert prompt.endswith(language.documented(task, text))
         documented = comments + "\n" + language.documented(task, text)
         mock = language.mock(task, task.parameters).replace(signature, documented, 1)

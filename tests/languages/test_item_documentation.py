@@ -86,7 +86,8 @@ def test_a_function_without_a_translation_has_the_same_opening(name):
     function = Function.parse(f"def is_long(some_word, N):\n    {DOCSTRING!r}", "is_long")
     opening = documented_signature(task, function)
     assert opening.startswith(language.spec.header)
-    assert "The word." in opening and language.signature(task) in opening
+    assert "The word." in opening
+    assert all(line in opening for line in language.signature(task).splitlines())
     assert opening.removeprefix(language.spec.header) in item
 
 

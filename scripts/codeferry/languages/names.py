@@ -14,6 +14,8 @@ def convert(name: str, naming: Naming) -> str:
         words.insert(0, "n")
     if naming == "snake_case":
         return "_".join(words).lower()
+    if naming == "kebab-case":
+        return "-".join(words).lower()
     joined = "".join(word.capitalize() for word in words)
     return joined if naming == "PascalCase" else joined[0].lower() + joined[1:]
 
@@ -25,7 +27,9 @@ def free_name(name: str, naming: Naming, taken: frozenset[str], suffix: str) -> 
 
 
 def with_names(signature: str, renames: Mapping[str, str]) -> str:
-    return re.sub(r"\w+", lambda word: renames.get(word[0], word[0]), signature)
+    hyphenated = any("-" in name for name in renames)
+    words = r"\w+(?:-\w+)*" if hyphenated else r"\w+"
+    return re.sub(words, lambda word: renames.get(word[0], word[0]), signature)
 
 
 def is_compound(name: str) -> bool:

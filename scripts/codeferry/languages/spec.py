@@ -23,7 +23,7 @@ Words = Annotated[frozenset[str], BeforeValidator(str.split)]
 Two = tuple[str, str]
 # Only files directly in a language's folder count for its fingerprint, and so decide reruns.
 FileName = Annotated[str, Field(pattern=r"^[^/]+$")]
-Naming = Literal["unchanged", "snake_case", "camelCase", "PascalCase"]
+Naming = Literal["unchanged", "snake_case", "kebab-case", "camelCase", "PascalCase"]
 
 _HOLE = re.compile(r"\$(\w+)|\$\{(\w+)(?::([^}]*))?\}")
 

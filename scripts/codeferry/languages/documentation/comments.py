@@ -64,11 +64,13 @@ def documented_signature(task: Task, function: Function, item: str | None = None
     if item is not None:
         names |= _names_in(task, strip_comments(item, language.spec.grammar))
     renames = {old: names[python] for python, old in _prompted_names(task).items()}
-    signature = language.signature(task)
     prompted = translate_documentation(task, function.docstring, function)
     opening = language.documented(task, prompted)
     opening = _replaced(task, function, opening, prompted, names) or opening
-    return language.spec.header + with_names(signature, renames).join(opening.rsplit(signature, 1))
+    # The documentation may stand between two lines of the signature.
+    for line in language.signature(task).splitlines(keepends=True):
+        opening = with_names(line, renames).join(opening.rsplit(line, 1))
+    return language.spec.header + opening
 
 
 def _replaced(

@@ -8,7 +8,7 @@ from codeferry.languages.language import Language
 from codeferry.languages.replies.items import Item, split_items
 from codeferry.languages.syntax import comment_spans
 
-_CLASS_NAME = re.compile(r"\bclass\s+(\w+)")
+_CLASS_NAME = re.compile(r"\b(?:class|object)\s+(\w+)")
 
 
 @dataclass(frozen=True)

@@ -82,6 +82,8 @@ class Item:
     def mentions(self, name: str) -> bool:
         if not self.words.issuperset(parts := re.findall(r"\w+", name)):
             return False
+        if self.language.spec.function_names == "kebab-case":  # `twice-all` is not `twice`.
+            return bool(re.search(rf"(?<![\w-]){re.escape(name)}(?![\w?!-])", self.code))
         return parts == [name] or name in self.code
 
     def matches(self, pattern: str | None) -> re.Match[str] | None:

@@ -49,7 +49,7 @@ def select(files: Sequence[File], target: Target, *, fenced: bool) -> Selection 
     versions = [version for file in files for version in versions_in(file)]
     if not (defining := [each for each in versions if _parts(each, target.names)]):
         return None
-    whole = (each for each in reversed(defining) if _is_whole(each, target))
+    whole = (each for each in reversed(defining) if is_whole(each, target))
     chosen = next(whole, defining[-1])
     return select_around(_parts(chosen, target.names), chosen, versions, fenced=fenced)
 
@@ -83,7 +83,7 @@ def _parts(version: File, names: Collection[str]) -> list[Item]:
     return parts[:1] + [item for item in parts[1:] if not _is_cut_off(item)]
 
 
-def _is_whole(version: File, target: Target) -> bool:
+def is_whole(version: File, target: Target) -> bool:
     parts, last = _parts(version, target.names), version.items[-1]
     code = "\n".join(item.code for item in parts)
     ends_early = last.name in target.names and _is_cut_off(last)
