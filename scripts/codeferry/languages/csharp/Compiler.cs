@@ -1,20 +1,43 @@
 using System;
+using System.Collections.Concurrent;
 using System.IO;
 using System.Linq;
-using System.Reflection;
+#if !MCS
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+#endif
 
-// mcs, kept warm. It never runs what it compiles: each program gets a new runtime.
+// The compiler, kept warm. It never runs what it compiles: each program gets a new runtime.
 class Compiler {
     static void Main() {
-        var folder = Path.GetDirectoryName(typeof(object).Assembly.Location);
-        var compile = Assembly.LoadFrom(Path.Combine(folder, "mcs.exe"))
-            .GetType("Mono.CSharp.CompilerCallableEntryPoint").GetMethod("InvokeCompiler");
-        var requests = new StreamReader("/dev/fd/3");
         var replies = new StreamWriter(File.OpenWrite("/dev/fd/4")) { AutoFlush = true };
         replies.WriteLine("ready");
-        for (string line; (line = requests.ReadLine()) != null; ) {
-            var words = line.Split('\t').Skip(1).ToArray();
-            replies.WriteLine((bool)compile.Invoke(null, new object[] { words, Console.Error }) ? 0 : 1);
-        }
+        foreach (var request in File.ReadLines("/dev/fd/3"))
+            replies.WriteLine(Compile(request.Split('\t').Skip(2).ToArray()) ? 0 : 1);
     }
+
+#if MCS
+    static bool Compile(string[] words) => Mono.CSharp.CompilerCallableEntryPoint.InvokeCompiler(words, Console.Error);
+#else
+    // Reading the libraries anew would be most of the work.
+    static readonly ConcurrentDictionary<string, MetadataReference> Libraries = new();
+
+    static bool Compile(string[] words) {
+        var given = CSharpCommandLineParser.Default.Parse(words, Environment.CurrentDirectory, null);
+        var compilation = CSharpCompilation.Create(
+            given.CompilationName,
+            given.SourceFiles.Select(file => CSharpSyntaxTree.ParseText(File.ReadAllText(file.Path), given.ParseOptions, Path.GetFileName(file.Path))),
+            given.MetadataReferences.Select(each => Libraries.GetOrAdd(each.Reference, path => MetadataReference.CreateFromFile(path))),
+            given.CompilationOptions);
+        using var output = File.Create(given.OutputFileName);
+        // Like csc, it reports nothing else where the syntax is wrong.
+        var errors = Errors(compilation.GetParseDiagnostics());
+        if (errors == "") errors = Errors(compilation.Emit(output).Diagnostics);
+        Console.Write(errors);
+        return errors == "";
+    }
+
+    static string Errors(System.Collections.Generic.IEnumerable<Diagnostic> all) =>
+        string.Concat(all.Where(each => each.Severity == DiagnosticSeverity.Error).Select(each => each + "\n"));
+#endif
 }

@@ -2,11 +2,12 @@ using System;
 using System.Collections;
 using System.Globalization;
 using System.IO;
+using System.Linq;
 using System.Reflection;
 using System.Runtime.CompilerServices;
 using System.Text;
 
-// Calls by reflection, so the method may be in any class, static or not. No LINQ: it starts slowly.
+// Calls by reflection, so the method may be in any class, static or not.
 class Driver {
     const BindingFlags Declared = BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.Static
         | BindingFlags.Instance | BindingFlags.DeclaredOnly;
@@ -23,12 +24,9 @@ class Driver {
             long started = DateTime.UtcNow.Ticks;
             string word = "value ", payload;
             try {
-                var parameters = method.GetParameters();
-                var arguments = new object[parameters.Length];
-                for (int at = 0; at < arguments.Length; at++)
-                    arguments[at] = at < given.Length ? Fit(given[at], parameters[at].ParameterType) : Type.Missing;
-                var before = new string[given.Length];
-                for (int at = 0; at < given.Length; at++) before[at] = Encode(arguments[at], 0);
+                var arguments = method.GetParameters()
+                    .Select((each, at) => at < given.Length ? Fit(given[at], each.ParameterType) : Type.Missing).ToArray();
+                var before = Array.ConvertAll(arguments, each => Encode(each, 0));
                 payload = Encode(method.Invoke(instance, arguments), 0);
                 for (int at = 0; at < given.Length; at++) {
                     string now = Encode(arguments[at], 0);
@@ -46,23 +44,17 @@ class Driver {
 
     // `name` is `Method` or `Class.Method`. Of several, one that takes these arguments, and then one of `Solution`.
     static MethodInfo Find(Assembly assembly, string name, object[] arguments) {
-        MethodInfo best = null;
-        int bestScore = int.MinValue;
-        foreach (var owner in assembly.GetTypes())
-            foreach (var method in owner.GetMethods(Declared)) {
-                if (name != method.Name && name != owner.Name + "." + method.Name) continue;
-                var parameters = method.GetParameters();
-                if (parameters.Length < arguments.Length) continue;
-                int score = (owner.Name == "Solution" ? 1 : 0) + 2 * (arguments.Length - parameters.Length);
-                for (int at = 0; at < arguments.Length; at++)
-                    if (parameters[at].ParameterType.IsInstanceOfType(arguments[at])) score += 4;
-                if (score > bestScore) {
-                    best = method;
-                    bestScore = score;
-                }
-            }
-        if (best == null) throw new MissingMethodException(name + " is not defined");
-        return best;
+        var named = assembly.GetTypes().SelectMany(owner => owner.GetMethods(Declared))
+            .Where(method => name == method.Name || name == method.DeclaringType.Name + "." + method.Name);
+        return named.Where(method => method.GetParameters().Length >= arguments.Length)
+            .OrderByDescending(method => Score(method, arguments)).FirstOrDefault()
+            ?? throw new MissingMethodException(name + " is not defined");
+    }
+
+    static int Score(MethodInfo method, object[] arguments) {
+        var parameters = method.GetParameters();
+        int fitting = arguments.Where((each, at) => parameters[at].ParameterType.IsInstanceOfType(each)).Count();
+        return 4 * fitting - 2 * parameters.Length + (method.DeclaringType.Name == "Solution" ? 1 : 0);
     }
 
     // BabelCode's signatures have `decimal` for `double`, at any depth. Others have value tuples.
@@ -71,11 +63,7 @@ class Driver {
         if (value is ValueType) return Convert.ChangeType(value, Nullable.GetUnderlyingType(wanted) ?? wanted);
         var parts = wanted.GetGenericArguments();
         if (parts.Length == 0) return value;
-        if (value is ITuple tuple) {
-            var items = new object[parts.Length];
-            for (int at = 0; at < items.Length; at++) items[at] = Fit(tuple[at], parts[at]);
-            return Activator.CreateInstance(wanted, items);
-        }
+        if (value is ITuple tuple) return Activator.CreateInstance(wanted, parts.Select((part, at) => Fit(tuple[at], part)).ToArray());
         var copy = Activator.CreateInstance(wanted);
         if (value is IDictionary map)
             foreach (DictionaryEntry pair in map) ((IDictionary)copy).Add(Fit(pair.Key, parts[0]), Fit(pair.Value, parts[1]));
@@ -103,15 +91,8 @@ class Driver {
             if (value.GetType().Name.EndsWith("Set`1", StringComparison.Ordinal)) brackets = "<>";
             foreach (var item in sequence) items.Add(item);
         } else return "?";
-        var words = new StringBuilder().Append(brackets[0]).Append(' ');
-        foreach (var item in items) words.Append(Encode(item, depth + 1)).Append(' ');
-        return words.Append(brackets[1]).ToString();
+        return brackets[0] + " " + string.Concat(items.ToArray().Select(item => Encode(item, depth + 1) + " ")) + brackets[1];
     }
 
-    static string Hex(string text) {
-        var digits = new StringBuilder();
-        foreach (byte each in Encoding.UTF8.GetBytes(text))
-            digits.Append("0123456789abcdef"[each >> 4]).Append("0123456789abcdef"[each & 15]);
-        return digits.ToString();
-    }
+    static string Hex(string text) => BitConverter.ToString(Encoding.UTF8.GetBytes(text)).Replace("-", "");
 }

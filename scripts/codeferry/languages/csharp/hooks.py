@@ -1,3 +1,5 @@
+from pathlib import Path
+
 from codeferry.errors import Rejected
 from codeferry.languages import Language
 from codeferry.values import Kind, Type, Value
@@ -37,3 +39,9 @@ class Hooks(Language):
     def number(self, value: float, kind: Kind) -> str:
         written = super().number(value, kind)
         return written.replace("double", "float") if kind is Kind.FLOAT else written
+
+    def host_paths(self) -> list[Path]:
+        """The parts of .NET too, as its own installer puts it in the user's home folder."""
+        dotnet = self.find_program("dotnet")
+        parts = [dotnet.parent / name for name in ("host", "sdk", "shared")] if dotnet else []
+        return [*super().host_paths(), *parts]

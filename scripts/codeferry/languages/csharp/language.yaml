@@ -73,31 +73,35 @@ literals:
 capacity: {character_bits: 16}
 
 score_remark: Mono's mcs refuses much of C# 7 and later, which MultiPL-E's Roslyn accepts
-programs: [mono, mcs]
-debian_packages: [mono-mcs, libmono-system-numerics4.0-cil]
+programs: [mono, dotnet|mcs]
+debian_packages: [mono-mcs, libmono-system-numerics4.0-cil, libmono-system-data4.0-cil]
+conda_packages: [dotnet-sdk=10.0]
 host_paths: [/etc/mono]
-# Without a listener, a failed Debug.Assert leaves no trace at all.
-environment: {MONO_TRACE_LISTENER: Console.Error}
-prepare: |
-  cd $CODEFERRY_PREPARED
-  mcs -out:Driver.exe $CODEFERRY_LANGUAGE/Driver.cs
-  mcs -out:Compiler.exe $CODEFERRY_LANGUAGE/Compiler.cs
+environment:
+  MONO_TRACE_LISTENER: Console.Error  # Without it, a failed Debug.Assert leaves no trace at all.
+  DOTNET_EnableWriteXorExecute: "0"  # It maps a file that is over the sandbox's limit.
+  DOTNET_EnableDiagnostics: "0"
+  DOTNET_gcServer: "0"
+  DOTNET_gcConcurrent: "0"
+  DOTNET_TieredPGO: "0"
+prepare: . "$CODEFERRY_LANGUAGE/prepare.sh"
+timeout: 5
 driver:
   files: {Translation.cs: translation.j2, Calls.cs: calls.j2}
   build:
-    command: mcs -target:library -warn:0 -r:System.Numerics.dll Translation.cs Calls.cs
-    # Reading the libraries is most of a warm build, so it leaves out two that mcs adds by itself.
-    warm: mcs -noconfig -r:System.dll -r:System.Core.dll -target:library -warn:0 -r:System.Numerics.dll Translation.cs Calls.cs
-    cold_if: &other_libraries Xml|Microsoft|\bdynamic\b
-    server: &compiler mono --gc-params=major=marksweep,nursery-size=64m $prepared/Compiler.exe
-  run: {command: mono $prepared/Driver.exe}
+    command: >-
+      $prepared/runtime $prepared/csc.dll -noconfig -nologo -warn:0 @$prepared/translation.rsp
+      -optimize -target:library -out:Translation.dll Translation.cs Calls.cs
+    server: &compiler $prepared/runtime $prepared/Compiler.exe
+  run: {command: $prepared/runtime $prepared/Driver.exe}
   stall_seconds: 1
+# On Mono, as in MultiPL-E: .NET has more library, and writes numbers differently.
 program:
   file: Program.cs
   build:
-    command: mcs -d:DEBUG -r:System.Numerics.dll Program.cs
-    warm: mcs -noconfig -r:System.dll -r:System.Core.dll -d:DEBUG -r:System.Numerics.dll Program.cs
-    cold_if: *other_libraries
+    command: >-
+      $prepared/runtime $prepared/csc.dll -noconfig -nologo -warn:0 @$prepared/program.rsp
+      -d:DEBUG -out:Program.exe Program.cs
     server: *compiler
   run: {command: mono Program.exe}
   failure: DefaultTraceListener\.Fail|Unhandled Exception
