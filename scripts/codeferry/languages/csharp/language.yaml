@@ -79,12 +79,12 @@ conda_packages: [dotnet-sdk=10.0]
 host_paths: [/etc/mono]
 environment:
   MONO_TRACE_LISTENER: Console.Error  # Without it, a failed Debug.Assert leaves no trace at all.
-  DOTNET_EnableWriteXorExecute: "0"  # It maps a file that is over the sandbox's limit.
-  DOTNET_EnableDiagnostics: "0"
+  DOTNET_EnableDiagnostics: "0"  # No sockets for debuggers and tracers.
+  # These cost more than they save in a short program.
+  DOTNET_EnableWriteXorExecute: "0"
   DOTNET_gcServer: "0"
   DOTNET_gcConcurrent: "0"
   DOTNET_TieredPGO: "0"
-prepare: . "$CODEFERRY_LANGUAGE/prepare.sh"
 timeout: 5
 driver:
   files: {Translation.cs: translation.j2, Calls.cs: calls.j2}
@@ -107,4 +107,3 @@ program:
   failure: DefaultTraceListener\.Fail|Unhandled Exception
   known_good: class Problem { static void Main() { System.Diagnostics.Debug.Assert(true); } }
   failing_code: 'System.Environment.Exit(1);'
-  end_of_tests: '(?msi)^([ \t]*)\w[^\n]*\bmain *\(.*?\n(?=\1\}|\s*return 0;)'

@@ -1,6 +1,5 @@
 # Leaves a `runtime`, the compiler `csc.dll` that runs on it, and the compiler's options.
 # The SDK's own commands, which have telemetry, are never run.
-cd "$CODEFERRY_PREPARED"
 home() { dirname "$(readlink -f "$(command -v "$1")")"; }
 newest() { ls -dv "$@" | tail -n 1; }
 compile() { ./runtime csc.dll -noconfig @translation.rsp "$@"; }
@@ -20,7 +19,7 @@ if dotnet exec "$roslyn/csc.dll" -version; then
     # MultiPL-E has the Roslyn of Mono 6.12, which ends at C# 9.
     echo -langversion:9 >>program.rsp
     compile -r:Microsoft.CodeAnalysis.dll -r:Microsoft.CodeAnalysis.CSharp.dll -out:Compiler.exe "$CODEFERRY_LANGUAGE/Compiler.cs"
-    : >score_remark
+    : >score_remark  # The one in language.yaml is about mcs.
 else
     ln -s "$(command -v mono)" runtime
     ln -s "$mono/mcs.exe" . && ln -s mcs.exe csc.dll
