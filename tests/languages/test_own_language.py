@@ -1,16 +1,18 @@
 """Pebble is made up, has no grammar, and uses only what docs/adding-a-language.md describes."""
 
 import json
+import re
 import shutil
 from pathlib import Path
 
 import pytest
 from projects import Project
-from support import codeferry, refusal, require
+from support import ROOT, codeferry, refusal, require
 
 from codeferry.checking.readiness import Arguments, echo_fault, reply_faults
+from codeferry.config.section import Section
 from codeferry.errors import Rejected, UserError
-from codeferry.languages import get_language
+from codeferry.languages import get_language, spec
 from codeferry.languages.guidance import guided
 from codeferry.languages.prompts import Source, make_prompt
 from codeferry.languages.replies.functions import from_chat
@@ -183,3 +185,12 @@ def test_a_new_language_conforms_from_the_start_and_overwrites_nothing(tmp_path)
     assert (tmp_path / "moon/moon.def").exists()
     assert get_language(str(tmp_path / "moon")).spec.title == "Moon"
     assert "exists already" in refusal("new-language", "moon", cwd=tmp_path)
+
+
+def test_the_guide_has_pebbles_facts_and_every_key():
+    guide = (ROOT / "docs/adding-a-language.md").read_text()
+    assert (PEBBLE / "language.yaml").read_text().partition("\n")[2] in guide
+    quoted = set(re.findall(r"\w+", " ".join(re.findall(r"`[^`\n]+`|^\w+:", guide, re.M))))
+    sections = (each for each in vars(spec).values() if isinstance(each, type))
+    keys = {key for each in sections if issubclass(each, Section) for key in each.model_fields}
+    assert keys - quoted == set()

@@ -43,7 +43,7 @@ def idiomatic_form(name: str, style: IdiomaticNames | None, is_predicate: bool =
         return name
     # Constants and private names are the same in snake case as in Python.
     is_foreign = re.search(r"[a-z]\d*[A-Z]", name) or (style.separator != "_" and "_" in name[1:])
-    words = convert(name, "snake_case").split("_") if is_foreign else [name]
+    words = re.split(r"(?<=.)_", convert(name, "snake_case") if is_foreign else name)
     if not (is_predicate and style.predicate):
         return style.separator.join(words)
     words = words[1:] if words[0] == "is" and len(words) > 1 and words[1][0].isalpha() else words

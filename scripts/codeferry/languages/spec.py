@@ -280,6 +280,8 @@ class Spec(Section):
     """What follows the body: whatever closing a stop string takes away."""
     enclosure: Pattern | None = None
     """A pattern for the line that opens the class, where the header has one."""
+    braces: Two = ("{", "}")
+    """What opens and closes that class, and a function's body."""
     call: str = "$name($arguments)"
     stop: list[str] = Field(default=["\n\n\n"])
     definition: Pattern
@@ -290,6 +292,8 @@ class Spec(Section):
     """A pattern for an unindented line that belongs to what is above it."""
     helpers_first: bool = False
     """Whether a helper must stand above its caller."""
+    overloads: bool = False
+    """Whether a further definition of a name adds to the first, as a clause or an overload."""
     replies: Replies = Replies()
 
     notes: FileName | None = None

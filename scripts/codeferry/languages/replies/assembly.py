@@ -33,7 +33,7 @@ def assemble(language: Language, given: File, answer: Selection) -> str:
     outside = _paragraphs(_texts(item for item in rest if not item.is_member))
     members = _paragraphs(_texts(indented(item) for item in rest if item.is_member))
     if (own := written.class_name) and own != given.class_name:
-        own_name = re.compile(rf"""(?<![\w."]){own}(?=\s*[.(:]| \w+ =)""")
+        own_name = re.compile(rf"""(?<![\w."]){re.escape(own)}(?=\s*[.(:]| \w+ =)""")
         outside, members = (own_name.sub(given.class_name or own, x) for x in (outside, members))
     return _paragraphs([header + imports, outside, f"{given.enclosure}\n{members}"])
 

@@ -8,7 +8,7 @@ from codeferry.languages.language import Language
 from codeferry.languages.replies.items import Item, split_items
 from codeferry.languages.syntax import comment_spans
 
-_CLASS_NAME = re.compile(r"\b(?:class|object)\s+(\w+)")
+_CLASS_NAME = re.compile(r"\b(?:class|object|defmodule)\s+([\w.]+)")
 
 
 @dataclass(frozen=True)
@@ -68,10 +68,12 @@ def _inside(language: Language, item: Item) -> File | None:
     for start, end in comment_spans(item.text, language.spec.grammar):
         text[start:end] = " " * (end - start)
     bare = "".join(text)
-    if not (start := bare.find("{") + 1):
+    opening, closing = language.spec.braces
+    if opening not in bare:
         return None
+    start = bare.index(opening) + len(opening)
     # A reply that is cut off in its `main` has no closing brace, and still has the function.
-    closed = item.parses or bare.count("{") <= bare.count("}")
-    body = item.text[start : bare.rfind("}") if closed else None].rstrip()
+    closed = item.parses or bare.count(opening) <= bare.count(closing)
+    body = item.text[start : bare.rfind(closing) if closed else None].rstrip()
     members = split_items(language, re.sub(r"\A[ \t]*\n", "", body), members=True)
     return File("", members, item.text[:start].lstrip())

@@ -160,7 +160,8 @@ def _pieces(language: Language, code: str) -> Iterator[str]:
 def _lines_inside_comments(language: Language, code: str) -> set[int]:
     """The lines of block comments after their first. Only code that parses can tell."""
     header, grammar = language.spec.header, language.spec.grammar
-    if not parses(code := header + code, grammar):
+    wholes = dict.fromkeys([header + code, header + code + language.spec.footer])
+    if not (code := next((each for each in wholes if parses(each, grammar)), "")):
         return set()
     inside, line, position = set(), -header.count("\n"), 0
     for start, end in comment_spans(code, grammar):

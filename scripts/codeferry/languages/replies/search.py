@@ -73,19 +73,23 @@ def continued(language: Language, target: Target, body: str) -> Selection:
     if own and all(item.parses for item in own):
         text, code = "".join(item.text for item in own), "\n".join(item.code for item in own)
         function = replace(own[0], text=text, code=code)
-        others = [item for item in rest if item.name not in target.names]
+        more = [item for item in rest if item.name in target.names]
+        clauses = [item for item in more if item.parses and language.spec.overloads]
+        others = [item for item in rest if item in clauses or item not in more]
     else:
         # There is no telling where a broken function ends, so all of the text belongs to it.
-        function, others = _broken(language, target.signature + body), []
+        function, clauses, others = _broken(language, target.signature + body), [], []
     version = replace(first, header="", items=[function, *others])
-    return select_around([function], version, [version], fenced=False)
+    return select_around([function, *clauses], version, [version], fenced=False)
 
 
 def _as_body(language: Language, target: Target, code: str) -> Selection:
     opened = replace(target, signature=target.signature.rstrip() + "\n")
     indented = textwrap.indent(code, "    ")
     # The prompt's last brace is open, and a model may leave it to the tests to close it.
-    closed = [f"{indented.rstrip()}\n}}\n"] if opened.signature.endswith("{\n") else []
+    opening, closing = language.spec.braces
+    is_open = opened.signature.endswith(f"{opening}\n")
+    closed = [f"{indented.rstrip()}\n{closing}\n"] if is_open else []
     for body in (code, indented, *closed):
         found = continued(language, opened, body)
         if found.function.parses and found.function.text.strip() != opened.signature.strip():
