@@ -86,11 +86,13 @@ def continued(language: Language, target: Target, body: str) -> Selection:
 def _as_body(language: Language, target: Target, code: str) -> Selection:
     opened = replace(target, signature=target.signature.rstrip() + "\n")
     indented = textwrap.indent(code, "    ")
-    # The prompt's last brace is open, and a model may leave it to the tests to close it.
     opening, closing = language.spec.braces
-    is_open = opened.signature.endswith(f"{opening}\n")
-    closed = [f"{indented.rstrip()}\n{closing}\n"] if is_open else []
-    for body in (code, indented, *closed):
+    bodies, closed = [code, indented], f"{indented.rstrip()}\n{closing}\n"
+    if opened.signature.endswith(f"{opening}\n"):  # A model may leave it to the tests to close it.
+        bodies.append(closed)
+    elif opened.signature.endswith(")\n") and language.spec.signature.endswith(f"{opening}\n"):
+        bodies.append(f"{opening}\n{closed}")  # A benchmark's prompt may end before the brace.
+    for body in bodies:
         found = continued(language, opened, body)
         if found.function.parses and found.function.text.strip() != opened.signature.strip():
             return found

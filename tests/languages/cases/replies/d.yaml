@@ -12,7 +12,7 @@ tests: |
       assert(candidate(5L) == 10L);
   }
   void main(){}
-body: "{\n    return 2 * n;\n}"
+body: "    return 2 * n;"
 header: |-
   module doubling;
   import std.algorithm : max;
