@@ -28,6 +28,7 @@ shell.prefix(start.shell_prefix(workflow, settings))
 
 onstart:
     start.exit_unless_ready(workflow, sandboxes)
+    start.speed_up_local_jobs(workflow)
 
 
 wildcard_constraints:

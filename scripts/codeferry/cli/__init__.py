@@ -13,4 +13,5 @@ COMMANDS = {
 }
 RULE_COMMANDS = {
     "check-demo": ("check_demo.check_demo", "Compare a run of the demo with what it should give."),
+    "launch-jobs": ("launcher.server.launch_jobs", "Start a local run's jobs as forks."),
 }

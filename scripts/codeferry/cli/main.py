@@ -1,12 +1,17 @@
 """The `codeferry` command. It imports only the one command that was asked for."""
 
 import sys
+from functools import cache
 from pkgutil import resolve_name
+from typing import TYPE_CHECKING
 
 from codeferry import __version__
 from codeferry.errors import UserError, suggestion
 from codeferry.runtime.startup import quick_imports
 from codeferry.stages.catalogue import all_commands, listed
+
+if TYPE_CHECKING:
+    from cyclopts import App
 
 _PACKAGES = ("codeferry.cli", "codeferry.workflow")
 _USAGE = """\
@@ -41,25 +46,31 @@ def main() -> None:
         sys.exit(130)
 
 
-def _run(name: str, arguments: list[str]) -> None:
+@cache
+def loaded(name: str) -> "App":
+    """A command with all that it imports. This reads no file of the user's."""
     known = all_commands(*_PACKAGES)
     if name not in known:
         raise UserError(f"unknown command '{name}'. {suggestion(name, known)}")
     with quick_imports():
         from cyclopts import App, Parameter
 
-        from codeferry.records.source_code import share_parsed_code
-
-        share_parsed_code()
         command = resolve_name(known[name].function)
-    app = App(
+    return App(
         name=f"codeferry {name}",
         default_command=command,
         default_parameter=Parameter(consume_multiple=True, negative_iterable=(), negative_none=()),
         version_flags=[],
         help_format="markdown",
     )
-    app(arguments)
+
+
+def _run(name: str, arguments: list[str]) -> None:
+    command = loaded(name)
+    from codeferry.records.source_code import share_parsed_code  # `--help` does without it.
+
+    share_parsed_code()
+    command(arguments)
 
 
 def _usage() -> str:

@@ -10,15 +10,17 @@ from pydantic_core import ErrorDetails
 from codeferry.config.section import complaint
 from codeferry.errors import UserError
 from codeferry.records import read_yaml
+from codeferry.records.source_code import PACKAGE
 from codeferry.records.yaml_files import line_of
 from codeferry.workflow.config import Config
 
-PACKAGE = Path(__file__).parents[1]
 # A wheel carries the workflow's files inside the package.
 ROOT = PACKAGE / "bundle" if (PACKAGE / "bundle").is_dir() else PACKAGE.parents[1]
 
 # `codeferry run` gives Snakemake one merged file, and names the user's own in this variable.
 MERGED_FROM = "CODEFERRY_MERGED_FROM"
+# Stands for the results folder, in a setting and in a record.
+RESULTS_MARK = "{results}"
 _SHIPPED = ("demo/", "configs/")
 
 

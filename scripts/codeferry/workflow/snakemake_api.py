@@ -169,6 +169,11 @@ class Snakemake:
         _RerunHooks(self._workflow, judge)
 
     @property
+    def runs_jobs_itself(self) -> bool:
+        plugin = self._workflow.executor_plugin
+        return self.is_main_process and plugin is not None and plugin.name == "local"
+
+    @property
     def uses_slurm(self) -> bool:
         plugin = self._workflow.executor_plugin
         return plugin is not None and plugin.name == "slurm"

@@ -2,7 +2,6 @@
 
 import json
 import os
-import shlex
 import sys
 from collections.abc import Mapping
 from pathlib import Path
@@ -11,7 +10,8 @@ from typing import Any
 from codeferry.runtime.parallel import available_cores
 from codeferry.runtime.progress import QUIET_JOBS, say
 from codeferry.workflow.config import Config
-from codeferry.workflow.loading import MERGED_FROM, PACKAGE, load_config
+from codeferry.workflow.launcher import shell_function, start_launcher
+from codeferry.workflow.loading import MERGED_FROM, load_config
 from codeferry.workflow.placeholders import refuse_placeholders_in
 from codeferry.workflow.recovery import recover_after_kill
 from codeferry.workflow.site.resources import Site
@@ -59,6 +59,13 @@ def exit_unless_ready(workflow: Any, sandboxes: Sandboxes) -> None:
         say(f"Sandbox for {language}: {sandboxes.settings(language).sandbox}")
 
 
+def speed_up_local_jobs(workflow: Any) -> None:
+    """A cluster's job must run where it was sent, and Conda gives jobs another Python."""
+    snakemake = Snakemake(workflow)
+    if snakemake.runs_jobs_itself and not snakemake.deploys_conda:
+        start_launcher()
+
+
 def on_cluster(workflow: Any) -> bool:
     snakemake = Snakemake(workflow)
     if snakemake.is_main_process:
@@ -83,10 +90,7 @@ def _watch_run(workflow: Any, settings: Config) -> None:
 
 
 def shell_prefix(workflow: Any, settings: Config) -> str:
-    """Makes `codeferry` in a rule this very package, whichever environment runs it."""
-    python = "python" if Snakemake(workflow).deploys_conda else sys.executable
-    command = shlex.join([python, "-P", f"{PACKAGE}/__main__.py"])
-    prefix = f'set -euo pipefail; codeferry() {{ {command} "$@"; }}; '
+    prefix = f"set -euo pipefail; {shell_function(Snakemake(workflow).deploys_conda)}; "
     prefix += f'[ -z "${{{QUIET_JOBS}:-}}" ] || exec >/dev/null; '
     for variable in ("CODEFERRY_CACHE", "MPLCONFIGDIR"):
         os.environ.setdefault(variable, str(settings.results.absolute() / ".cache"))

@@ -9,10 +9,9 @@ from typing import Any
 from codeferry import __version__
 from codeferry.errors import UserError
 from codeferry.records import digest, formats, write_json
-from codeferry.workflow.loading import ROOT
+from codeferry.workflow.loading import RESULTS_MARK, ROOT
 
 FOLDER = "provenance"
-RESULTS_MARK = "{results}"
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,8 @@ from codeferry.models import Request, open_model
 from codeferry.records import read_json, write_json
 from codeferry.runtime.extras import has_extra
 from codeferry.runtime.gpus import ALLOW_CPU, granted_gpus, try_gpus
-from codeferry.workflow.loading import PACKAGE, load_config
+from codeferry.workflow.launcher import PLAIN_COMMAND
+from codeferry.workflow.loading import load_config
 from codeferry.workflow.site.sandboxes import Sandboxes
 
 Kind = Literal["cpu", "model", "training"]
@@ -172,7 +173,7 @@ def _two_steps_of_training(gpus: int, folder: Path) -> str:
     pieces.train_from_iterator([text], 300, show_progress=False, special_tokens=["<end>"])
     PreTrainedTokenizerFast(tokenizer_object=pieces, eos_token="<end>").save_pretrained(folder)
     (folder / "data.jsonl").write_text(f"{json.dumps({'content': text})}\n" * gpus)
-    command = [sys.executable, "-P", PACKAGE / "__main__.py", "train", folder / "data.jsonl"]
+    command = [*PLAIN_COMMAND, "train", folder / "data.jsonl"]
     command += [f"--model={folder}", f"--architecture={json.dumps(_TINY_MODEL)}"]
     command += [f"--gpus={gpus}", f"--batch-size={gpus}", "--sequence-length=16"]
     command += ["--epochs=1", "--steps-per-epoch=2", f"--output={folder / 'trained'}"]

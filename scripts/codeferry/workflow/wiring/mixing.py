@@ -7,10 +7,11 @@ from typing import Any
 from codeferry.config.corpus import CorpusSettings
 from codeferry.config.model import ModelSettings
 from codeferry.errors import declared
+from codeferry.workflow.loading import RESULTS_MARK
 from codeferry.workflow.stopping import stopping
 from codeferry.workflow.wiring.common.arguments import flags, options
 from codeferry.workflow.wiring.common.models import Models
-from codeferry.workflow.wiring.common.sources import RESULTS_MARK, Sources, located, or_our_datasets
+from codeferry.workflow.wiring.common.sources import Sources, located, or_our_datasets
 
 _POOLS = "pools"
 # Without sizes in tokens, for a vocabulary that is to measure the other pools.

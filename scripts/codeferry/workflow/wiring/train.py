@@ -14,10 +14,11 @@ from codeferry.config.section import explain
 from codeferry.config.training import Training
 from codeferry.errors import UserError, declared
 from codeferry.workflow.config import Config
+from codeferry.workflow.loading import RESULTS_MARK
 from codeferry.workflow.stopping import stopping
 from codeferry.workflow.wiring.common.arguments import options
 from codeferry.workflow.wiring.common.models import Models
-from codeferry.workflow.wiring.common.sources import RESULTS_MARK, for_language, located
+from codeferry.workflow.wiring.common.sources import for_language, located
 from codeferry.workflow.wiring.common.training import checked
 from codeferry.workflow.wiring.training_sets import TrainingSets
 

@@ -6,7 +6,6 @@ The plugin still submits and cancels jobs, and its flags and resources work as i
 import os
 import re
 import subprocess
-import sys
 from collections import Counter
 from collections.abc import AsyncIterator, Generator, Iterable, Iterator
 from pathlib import Path
@@ -17,7 +16,7 @@ from snakemake_interface_executor_plugins.executors.base import SubmittedJobInfo
 
 from codeferry.runtime.progress import say, warn
 from codeferry.workflow import snakemake_api
-from codeferry.workflow.loading import PACKAGE
+from codeferry.workflow.launcher import PLAIN_COMMAND
 from codeferry.workflow.site.resources import Site
 from codeferry.workflow.site.slurm import endings, retries
 from codeferry.workflow.site.slurm.check import cluster_problems
@@ -183,5 +182,5 @@ def _has_all_replies(job: Any) -> bool:
     if job.is_group() or not (tables := job.input.get("requests")):
         return False
     tables = [tables] if isinstance(tables, str) else tables
-    command = [sys.executable, "-P", PACKAGE / "__main__.py", "is-answered", *tables]
+    command = [*PLAIN_COMMAND, "is-answered", *tables]
     return not subprocess.run([*command, *job.params.model], capture_output=True).returncode

@@ -12,13 +12,12 @@ from codeferry.errors import declared
 from codeferry.languages.syntax import source_language
 from codeferry.records import digest
 from codeferry.workflow.config import Config
+from codeferry.workflow.loading import RESULTS_MARK
 from codeferry.workflow.stopping import stopping
 from codeferry.workflow.wiring.common.arguments import options
 from codeferry.workflow.wiring.common.inputs import as_inputs, as_param
 
 T = TypeVar("T")
-
-RESULTS_MARK = "{results}"
 
 
 def located(config: Config, path: str) -> Path:
