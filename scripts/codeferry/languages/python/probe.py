@@ -35,7 +35,7 @@ def load(code: CodeType, job: Job, closely: bool = False) -> dict[str, Any]:
 
 
 def observe(job: Job, names: Callable[[], dict[str, Any]], call: CodeType) -> Job:
-    watch = Watch(job["lines"], job["seconds"], closely=True)
+    watch = Watch(job["lines"], job["seconds"], closely=job.get("closely", True))
     try:
         value = literal(watch.run(eval, call, names()))
     except Stopped as why:

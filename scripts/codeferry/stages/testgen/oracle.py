@@ -53,16 +53,21 @@ class Oracle:
         job = _TEST | {"mode": "alone", "seconds": self._settings.timeout or _TEST["seconds"]}
         return list(map(_as_trace, self._probe(function, job, _named(calls), seed)))
 
-    def try_out(
-        self, function: Function, calls: Sequence[str], seed: int, times: int = 1
+    def try_out(self, function: Function, calls: Sequence[str]) -> list[Trace | Rejected]:
+        """All in one process and within tight limits: for inputs that are not tests yet."""
+        job = _TRIAL | {"mode": "together"}
+        return list(map(_as_trace, self._probe(function, job, _named(calls), HASH_SEEDS[0])))
+
+    def try_again(
+        self, function: Function, calls: Sequence[str], times: int = 1
     ) -> list[Trace | Rejected]:
-        """All in one process and within tight limits: for inputs that are not tests yet.
+        """The same under the second hash seed. It is quicker, since it gives no arcs.
 
         `times` multiplies the limits on work, for a function that does its work several times.
         """
-        job = _TRIAL | {"mode": "together"}
+        job = _TRIAL | {"mode": "together", "closely": False}
         job |= {limit: times * job[limit] for limit in ("lines", "seconds")}
-        return list(map(_as_trace, self._probe(function, job, _named(calls), seed)))
+        return list(map(_as_trace, self._probe(function, job, _named(calls), HASH_SEEDS[1])))
 
     def killers(
         self, function: Function, mutants: Sequence[str], calls: Sequence[str], first_only: bool

@@ -11,7 +11,7 @@ from codeferry.stages.testgen.body import Goal
 from codeferry.stages.testgen.habits import Habits
 from codeferry.stages.testgen.inputs import Arguments, Mutator
 from codeferry.stages.testgen.mutants import mutants_of
-from codeferry.stages.testgen.oracle import HASH_SEEDS, Trace
+from codeferry.stages.testgen.oracle import Trace
 from codeferry.stages.testgen.ordinary import is_ordinary, whole_numbers
 from codeferry.stages.testgen.set_order import order_dependent
 from codeferry.stages.testgen.suite import DERIVED, UNSTEADY, Suite, Test, differ
@@ -115,11 +115,14 @@ class _Search:
 
     def _candidates(self) -> Iterator[_Candidate]:
         suite, inputs = self._suite, self._new_inputs()
-        runs, repeats = (suite.oracle.try_out(suite.function, [*inputs], s) for s in HASH_SEEDS)
+        runs = zip(inputs, suite.oracle.try_out(suite.function, [*inputs]), strict=True)
+        returned = {call: run for call, run in runs if isinstance(run, Trace)}
+        repeats = suite.oracle.try_again(suite.function, [*returned])
         paths = set()
-        for (call, arguments), run, again in zip(inputs.items(), runs, repeats, strict=True):
-            if isinstance(run, Rejected) or isinstance(again, Rejected):
+        for (call, run), again in zip(returned.items(), repeats, strict=True):
+            if isinstance(again, Rejected):
                 continue
+            arguments = inputs[call]
             if differ(run.value, again.value):
                 raise Rejected(UNSTEADY, suite.function.name + call)
             if run.arcs not in paths:

@@ -94,7 +94,7 @@ class Suite:
         """
         turned = {self.call(_keys_reversed(case.arguments)): case for case in cases}
         turned = {call: case for call, case in turned.items() if call != self.call(case.arguments)}
-        runs = self.oracle.try_out(self.function, [*turned], HASH_SEEDS[0]) if turned else []
+        runs = self.oracle.try_out(self.function, [*turned])
         return {
             self.call(case.arguments)
             for case, run in zip(turned.values(), runs, strict=True)

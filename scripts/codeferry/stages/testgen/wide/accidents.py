@@ -9,7 +9,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import count
 
-from codeferry.stages.testgen.oracle import HASH_SEEDS, Oracle, Trace
+from codeferry.stages.testgen.oracle import Oracle, Trace
 from codeferry.stages.testgen.wide import spy
 from codeferry.values import Function, Value
 from codeferry.values.literals import parse_python
@@ -48,7 +48,7 @@ class Examiner:
 
     def examine(self, calls: Sequence[str]) -> list[Finding | None]:
         """None for a call that does not return. They run backwards, under the second hash seed."""
-        runs = self._oracle.try_out(self._function, calls[::-1], HASH_SEEDS[1], times=spy.MOST_RUNS)
+        runs = self._oracle.try_again(self._function, calls[::-1], times=spy.MOST_RUNS)
         return [_finding(run.value) if isinstance(run, Trace) else None for run in runs[::-1]]
 
 

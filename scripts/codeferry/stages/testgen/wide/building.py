@@ -9,7 +9,7 @@ from codeferry.errors import Rejected
 from codeferry.records import Row, digest
 from codeferry.stages.testgen.habits import Habits
 from codeferry.stages.testgen.inputs import Arguments
-from codeferry.stages.testgen.oracle import HASH_SEEDS, Trace
+from codeferry.stages.testgen.oracle import Trace
 from codeferry.stages.testgen.ordinary import (
     constants_of,
     is_number,
@@ -104,7 +104,7 @@ class _Explorer:
 
     def _run(self, proposed: Iterable[Arguments], most: int) -> None:
         suite, inputs = self._suite, dict(islice(self._new_inputs(proposed), most))
-        runs = suite.oracle.try_out(suite.function, list(inputs), HASH_SEEDS[0])
+        runs = suite.oracle.try_out(suite.function, list(inputs))
         result = self._signature.result
         for arguments, run in zip(inputs.values(), runs, strict=True):
             self.domain.note(arguments, not (isinstance(run, Trace) and is_ordinary(run.value)))

@@ -216,14 +216,12 @@ class _Indexed:
 
 def _copied_unwatched(literals: Any) -> Any:
     """Copying literals runs none of the function's code, and is several times slower if traced."""
-    tracer, profiler = sys.gettrace(), sys.getprofile()
-    sys.setprofile(None)
+    tracer = sys.gettrace()
     sys.settrace(None)
     try:
         return copy.deepcopy(literals)
     finally:
         sys.settrace(tracer)
-        sys.setprofile(profiler)
 
 
 def _is_number(value: Any) -> bool:
