@@ -69,7 +69,8 @@ driver:
   run:
     command: julia $language/driver.jl
     <<: &warm
-      server: julia $language/server.jl
+      # Optimising the warm-up's code would double the start, and forks mostly interpret.
+      server: julia -O0 $language/server.jl
       warm_seconds: 1
       # Forks share the server's event loop, which timers and child processes need.
       cold_if: 'StackOverflowError|@main|@async|@spawn|Threads|Distributed|\b(sleep|run|Timer|timedwait|pipeline)\(|\w\(`'
