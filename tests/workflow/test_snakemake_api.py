@@ -34,6 +34,7 @@ api.before_planning(lambda: note(runs=api.will_run_jobs, targets=sorted(api.targ
 onstart:
     note(jobs={job.params.name: [api.is_local(job), job.threads] for job in api.planned_jobs()})
     note(slurm=api.uses_slurm and api.executor.executor_settings.status_command)
+    note(itself=api.runs_jobs_itself)
     raise SystemExit(0)
 
 rule last:
@@ -79,6 +80,7 @@ def test_what_a_plain_run_knows(tmp_path):
         "targets": [],
         "jobs": {"first": [True, 3], "last": [True, 1]},
         "slurm": False,
+        "itself": True,
     }
 
 
@@ -102,6 +104,7 @@ def test_what_a_run_with_the_cluster_profile_knows(tmp_path, monkeypatch):
         "squeue",
         [False, 8],
     )
+    assert not known["itself"]
 
 
 def test_a_cluster_job_is_not_the_main_process(tmp_path):

@@ -40,9 +40,20 @@ class _Source(NamedTuple):
 @functools.cache
 def share_parsed_code() -> None:
     """Runs and jobs that have the same cache folder parse each file only once between them."""
-    if cache := os.environ.get("CODEFERRY_CACHE"):
-        PARSED.load(path := Path(cache, "parsed.json").absolute())
+    if path := _shared_file():
+        PARSED.load(path)
         atexit.register(PARSED.save, path)
+
+
+def pass_on_parsed_code() -> None:
+    """Now and not at exit, for the processes that this one is about to start."""
+    if path := _shared_file():
+        PARSED.save(path)
+
+
+def _shared_file() -> Path | None:
+    cache = os.environ.get("CODEFERRY_CACHE")
+    return Path(cache, "parsed.json").absolute() if cache else None
 
 
 def code_fingerprint(function: Callable[..., Any] | str) -> str:

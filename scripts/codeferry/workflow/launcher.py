@@ -10,7 +10,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from codeferry.records.source_code import PACKAGE
+from codeferry.records.source_code import PACKAGE, pass_on_parsed_code
 
 _ADDRESS = "CODEFERRY_LAUNCHER"
 _PROGRAM = str(PACKAGE / "__main__.py")
@@ -29,6 +29,7 @@ def shell_function(in_conda: bool) -> str:
 
 def start_launcher() -> None:
     """For the jobs that this process runs from now on. It ends when this process does."""
+    pass_on_parsed_code()
     folder = tempfile.mkdtemp(prefix="codeferry-")  # No other user may enter it.
     with socket.socket(socket.AF_UNIX) as listener:
         try:

@@ -21,6 +21,8 @@ def hand_over(address: str, words: list[str]) -> _socket.socket | None:
         return server if server.recv(1) else None
     except OSError:
         return None
+    except KeyboardInterrupt:
+        sys.exit(130)
 
 
 def main(address: str, *words: str) -> None:

@@ -9,10 +9,12 @@ import socket
 import sys
 import threading
 from contextlib import suppress
+from importlib import import_module
 from pathlib import Path
 from typing import NamedTuple
 
 from codeferry.cli.main import loaded, main
+from codeferry.runtime.startup import quick_imports
 
 _STREAMS = 3
 # On import, numpy and pyarrow would start threads, which no fork has.
@@ -46,8 +48,7 @@ def _await_fork(server: socket.socket) -> _Job | None:
         _bury_forks()
         client, _ = server.accept()
         if job := _received(client):
-            with suppress(Exception):  # The job meets the same fault, and its log says so.
-                loaded(job.words[1])
+            _import_for(job)
             if not os.fork():
                 return job
             for stream in job.streams:
@@ -71,6 +72,14 @@ def _received(client: socket.socket) -> _Job | None:
         return None
 
 
+def _import_for(job: _Job) -> None:
+    with suppress(Exception):  # The job meets the same fault, and its log says so.
+        loaded(job.words[1])
+        if "pyarrow" in sys.modules:
+            with quick_imports():
+                import_module("pandas")  # pyarrow looks for it on making its first array.
+
+
 def _bury_forks() -> None:
     with suppress(ChildProcessError):
         while os.waitpid(-1, os.WNOHANG)[0]:
@@ -90,7 +99,8 @@ def _fork_under_watch(job: _Job) -> None:
     def end_with_client() -> None:
         with suppress(OSError):
             job.client.recv(1)
-        os.kill(child, signal.SIGTERM)
+        with suppress(ProcessLookupError):
+            os.kill(child, signal.SIGTERM)
 
     threading.Thread(target=end_with_client).start()
     status = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
