@@ -3,7 +3,6 @@ import sys
 import textwrap
 
 from codeferry.languages import Language
-from codeferry.languages.literals import set_as_map
 from codeferry.values import Kind, Type, Value
 
 _EMPTY = ([], (), set(), {})
@@ -13,9 +12,8 @@ _CLASS = re.compile(r"^(?:public )?class (?:Main|Program|Solution)\s*\{\n(.*?)^\
 
 class Hooks(Language):
     def collection(self, value: Value, declared: Type) -> str:
-        value, declared = set_as_map(value, declared)
         if not value:
-            return "null" if declared.kind is Kind.MAP else "[]"
+            return "[]" if declared.kind is Kind.LIST else "null"
         written = super().collection(value, declared)
         # A literal takes its type from its items, and empty ones have none to give.
         columns = [value, value.values()] if declared.kind is Kind.MAP else [value]

@@ -60,6 +60,7 @@ literals:
   unprintable: '\x{byte:02x}'
   list: "[$items]"
   set: "[$items]"
+  member: "$value: true"
   map: "[$items]"
   tuple: $type($items)
 capacity: {character_bits: 7}
@@ -71,14 +72,12 @@ environment: {CC: gcc}
 prepare: ldc2 -c "$CODEFERRY_LANGUAGE/driver.d" -of="$CODEFERRY_PREPARED/driver.o"
 # Later compilers than Debian's accept `long f(long x) => x;` without the flag.
 driver:
-  files: {translation.d: translation.j2, calls.d: calls.j2}
   build:
     command: >
       ldc2 -preview=shortenedMethods calls.d translation.d -I$language $prepared/driver.o
       -L--wrap=main -singleobj
   run: {command: ./calls}
 program:
-  file: program.d
   build: {command: ldc2 -preview=shortenedMethods -unittest -main program.d}
   run: {command: ./program}
   syntax_error: "Error:"
