@@ -17,7 +17,7 @@ passing:
   add_one:
     - |
       module answers.add_one;
-      private int add_one(int x) @safe pure nothrow => x + 1;
+      private int add_one(int x) @safe pure nothrow { return x + 1; }
       unittest { assert(false); }
       void main() { assert(false); }
     - |
@@ -161,7 +161,7 @@ documented: |
    */
 
 commented:
-  files: [/usr/lib/ldc/*/include/d/std/*.d]
+  files: ["{toolchain}/include/d/std/**/*.d", /usr/lib/ldc/*/include/d/std/**/*.d]
   command: ldc2 -run main.d
   program: |
     import core.stdc.stdio;

@@ -66,19 +66,20 @@ literals:
 capacity: {character_bits: 7}
 
 programs: [ldc2, gcc]
-debian_packages: [ldc, gcc, libc6-dev]
+# Debian's LDC works too, but refuses some of the D that MultiPL-E's newer DMD accepts.
+conda_packages: [ldc=1.42]
+debian_packages: [gcc, libc6-dev]
 host_paths: [/etc/ldc2.conf]
 environment: {CC: gcc}
 prepare: ldc2 -c "$CODEFERRY_LANGUAGE/driver.d" -of="$CODEFERRY_PREPARED/driver.o"
-# Later compilers than Debian's accept `long f(long x) => x;` without the flag.
 driver:
   build:
     command: >
-      ldc2 -preview=shortenedMethods calls.d translation.d -I$language $prepared/driver.o
-      -L--wrap=main -singleobj
+      ldc2 -link-defaultlib-shared calls.d translation.d $prepared/driver.o -I$language -L--wrap=main
   run: {command: ./calls}
+# MultiPL-E has `rdmd -unittest -main`. LDC has the same front end as its DMD.
 program:
-  build: {command: ldc2 -preview=shortenedMethods -unittest -main program.d}
+  build: {command: ldc2 -link-defaultlib-shared -unittest -main program.d}
   run: {command: ./program}
   syntax_error: "Error:"
   known_good: "import std.typecons;\nunittest { assert(tuple(1, 2)[0] == 1); }\nvoid main(){}"
