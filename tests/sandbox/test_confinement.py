@@ -85,6 +85,17 @@ while os.read(3, 99):
     assert len({result.stdout for result in results}) < len(results)
 
 
+def test_a_warm_runtime_keeps_the_processes_that_it_started_with(settings):
+    server = """import os, subprocess
+own = subprocess.Popen(["sleep", "600"])
+os.write(4, b"ready\\n")
+while os.read(3, 99):
+    os.write(4, b"0\\n" if own.poll() is None else b"1\\n")"""
+    step = Invocation(["false"], 20, 2000, server=["python3", "-Sc", server], request=["run"])
+    with closing(Sandbox(get_language("python").toolchain(), settings)) as sandbox:
+        assert [sandbox.run(Job({}, [step])).exit_code for _ in range(3)] == [0, 0, 0]
+
+
 def test_there_is_no_network(python):
     with socket.create_server(("127.0.0.1", 0)) as listener:
         address = listener.getsockname()

@@ -88,6 +88,8 @@ class Server:
         # A fork starts at its parent's size: the least peak, where a runtime reports none.
         process = processes.read(self.pid)
         self._resident_bytes = process.resident_bytes if process else 0
+        # What it has started by now is a part of it, and must outlive each job.
+        self.pids = [self.pid, *(p.pid for p in processes.descendants() if p.parent == self.pid)]
 
     def ask(self, command: Sequence[str]) -> None:
         # Anything to read by now is the end of the pipe, or was not written by the runtime.

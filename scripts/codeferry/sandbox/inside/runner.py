@@ -67,7 +67,7 @@ class Runner:
         server = self._server(step["server"]) if warm and step["server"] else None
         for stream in self._streams:
             os.ftruncate(stream, 0)
-        spared = [each.pid for each in self._servers.values()]
+        spared = [pid for each in self._servers.values() for pid in each.pids]
         watchdog = Watchdog(step, self._streams, spared)
         started = time.monotonic()
         if server:
