@@ -9,10 +9,12 @@ from pathlib import Path
 from codeferry.errors import UserError
 
 _PACKAGES = re.compile(r"^# Without the Docker base, from conda-forge: (.*)", re.M)
-# `%files` would turn every link into a copy.
+# `%files` would turn every link into a copy. Settings in `etc` name the folder of the installation.
 _SETUP = """
 %setup
     cp -a {folder} "$APPTAINER_ROOTFS/opt/toolchain"
+    grep -rlIZsF {folder} "$APPTAINER_ROOTFS/opt/toolchain/etc" |
+        xargs -0r sed -i 's|'{folder}'|/opt/toolchain|g'
     cd "$APPTAINER_ROOTFS/usr/local/bin" && ln -s ../../../opt/toolchain/bin/* .
 """
 
