@@ -65,9 +65,14 @@ def test_problems_weigh_the_same_and_none_is_padded():
     assert (summary["refused_k"], summary["min_samples"], summary["max_samples"]) == ([3], 2, 8)
 
 
-@pytest.mark.parametrize(("language", "is_said"), [("csharp", True), ("lua", False)])
-def test_a_csharp_score_comes_with_what_its_compiler_refuses(language, is_said, tmp_path, capsys):
-    scores = Scores(language)
+@pytest.mark.parametrize(
+    ("language", "remark", "is_said"),
+    [("csharp", None, True), ("csharp", "", False), ("lua", None, False)],
+)
+def test_a_score_comes_with_its_own_remark_or_else_its_languages(
+    language, remark, is_said, tmp_path, capsys
+):
+    scores = Scores(language, remark=remark)
     scores.add("a", "OK", True)
     publish({"problems": scores.summary([1])}, tmp_path)
     assert ("mcs refuses" in capsys.readouterr().out) is is_said

@@ -51,6 +51,11 @@ class Checker:
         """All that decides a verdict, beside the code and its tests."""
         return language.fingerprint + self.sandbox(language).fingerprint + self._limits
 
+    def score_remark(self, language: Language) -> str:
+        """`prepare` has the last word, as only it sees which toolchain the sandbox has."""
+        file = self.sandbox(language).prepared / "score_remark"
+        return file.read_text().strip() if file.is_file() else language.spec.score_remark
+
     def check(
         self,
         task: Task,

@@ -267,8 +267,9 @@ class Language(Notation):
         )
 
     def _how_to_install(self) -> str:
-        if self.spec.conda_packages:
-            return f"conda install -c conda-forge {' '.join(self.spec.conda_packages)}"
-        if not self.spec.debian_packages:
-            return f"see `programs` in {self.folder / 'language.yaml'}"
-        return f"apt install {' '.join(self.spec.debian_packages)}"
+        sources = {
+            "apt install": self.spec.debian_packages,
+            "conda install -c conda-forge": self.spec.conda_packages,
+        }
+        commands = [" ".join([how, *packages]) for how, packages in sources.items() if packages]
+        return "; ".join(commands) or f"see `programs` in {self.folder / 'language.yaml'}"

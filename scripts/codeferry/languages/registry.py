@@ -41,8 +41,11 @@ def register_language(name: str) -> Language:
     return language
 
 
-def score_remark(name: str) -> str:
-    """Empty for a language that is not at hand, as when the scores were made elsewhere."""
+def score_remark(summary: AnyRow) -> str:
+    """The one that the scores were made with. Older ones get their language's, if it is at hand."""
+    if (remark := summary.get("remark")) is not None:
+        return remark
+    name = summary["language"]
     return get_language(name).spec.score_remark if name.lower() in _folders() else ""
 
 

@@ -25,7 +25,7 @@ class Sandbox:
         self._idle: deque[Connection] = deque()
         self.kind = self._backend.name
         self.fingerprint = self._fingerprint()
-        self._prepared = self._prepare()
+        self.prepared = self._prepare()
 
     def run(self, job: Job, watcher: Watcher | None = None) -> Termination:
         """May be called from many threads."""
@@ -49,7 +49,7 @@ class Sandbox:
         self._remove_temporary()
 
     def _connect(self) -> Connection:
-        return Connection(self._backend, self._toolchain, self._prepared)
+        return Connection(self._backend, self._toolchain, self.prepared)
 
     def _fingerprint(self) -> str:
         """Changes with the language's files, its image or its programs."""

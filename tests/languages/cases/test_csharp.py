@@ -59,6 +59,7 @@ def test_a_translation_has_the_newest_language_and_library(checkers, language, d
     code = from_chat(task, "", f"```csharp\n{MODERN}```")
     for checker in checkers.values():
         assert checker.check(task, code).passed
+        assert checker.score_remark(language) == ""
 
 
 @only_in("csharp")
@@ -94,6 +95,7 @@ def test_mcs_stands_in_where_dotnet_has_no_sdk(language, tmp_path, monkeypatch):
         assert checker.execute(language, problem("Debug.Assert(false);")).status == "Exception"
         assert checker.execute(language, problem(AS_IN_MULTIPL_E[0][1])).status == "SyntaxError"
         assert checker.is_warm(language)
+        assert "mcs refuses" in checker.score_remark(language)
 
 
 @only_in("csharp")

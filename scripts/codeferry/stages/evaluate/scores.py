@@ -44,6 +44,7 @@ class Scores:
     benchmark_problems: int | None = None
     at_least: int = 0
     provenance: Row = field(default_factory=dict)
+    remark: str | None = None
     outcomes: Counter[str] = field(default_factory=Counter)
     passes: dict[str, list[bool]] = field(default_factory=lambda: defaultdict(list))
     # For each sample, the share of its tests that passed. MultiPL-E's programs do not tell.
@@ -69,6 +70,7 @@ class Scores:
             "refused_k": [k for k in ks if k > fewest],
             "tests_passed": self.tests_passed(),
             "outcomes": dict(sorted(self.outcomes.items())),
+            "remark": self.remark,
         }
 
     def tests_passed(self) -> float | None:
@@ -93,7 +95,7 @@ def publish(summaries: Mapping[str, Row], output: Path) -> None:
                 f"{dataset}: pass@{score['k']} {score['estimate']:.4f} "
                 f"(95%: {score['low']:.4f} to {score['high']:.4f}) on {_extent(summary)}"
             )
-        for remark in filter(None, [cut_off_remark(summary), score_remark(summary["language"])]):
+        for remark in filter(None, [cut_off_remark(summary), score_remark(summary)]):
             print(f"{dataset}: {remark}")
         _explain_refusal(dataset, summary["refused_k"], summary["min_samples"])
     write_csv(output / "pass_at_k.csv", _CSV_COLUMNS, rows)

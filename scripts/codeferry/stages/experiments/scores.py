@@ -1,9 +1,11 @@
 """The measurements of an experiment, as rows of its table."""
 
 from collections.abc import Iterator
+from itertools import product
 
 from codeferry.errors import UserError
 from codeferry.intervals import wilson_interval
+from codeferry.languages.registry import score_remark
 from codeferry.records import Row, counts_path, read_json, read_table
 from codeferry.stages.experiments.plan import Arm, Plan, Yield
 
@@ -38,6 +40,15 @@ def arm_rows(plan: Plan, arm: Arm) -> Iterator[Row]:
                         "high": score["high"],
                         "problems": summary["problems"],
                     }
+
+
+def remarks(plan: Plan) -> Iterator[str]:
+    for arm in plan.arms:
+        for language, benchmarks in arm.pairs.items():
+            for name, benchmark in product(arm.evaluated().values(), benchmarks):
+                summary = read_json(plan.summary(name, benchmark, language))
+                if remark := score_remark({"language": language} | summary):
+                    yield f"In {language}: {remark}."
 
 
 def subject_of(plan: Plan, arm: Arm, language: str, benchmark: str) -> Row:

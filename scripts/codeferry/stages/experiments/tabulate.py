@@ -4,12 +4,11 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from codeferry.config.options import Output
-from codeferry.languages.registry import score_remark
 from codeferry.records import Row, read_csv, write_csv
 from codeferry.stages.experiments.grades import style_rows
 from codeferry.stages.experiments.groups import change_rows, mean_rows
 from codeferry.stages.experiments.plan import Plan
-from codeferry.stages.experiments.scores import arm_rows, yield_row
+from codeferry.stages.experiments.scores import arm_rows, remarks, yield_row
 
 _KEY = ("model", "training_set", "language", "benchmark", "measure")
 COLUMNS = (
@@ -45,9 +44,8 @@ def tabulate(plan: str, /, *, output: Output, summary: Path, figures: Path) -> N
     write_csv(summary, SUMMARY_COLUMNS, summarized)
     write_csv(output, COLUMNS, rows)
     print(_aligned(summarized))
-    for language in sorted({row["language"] or "" for row in rows}):
-        if remark := score_remark(language):
-            print(f"In {language}: {remark}.")
+    for remark in sorted(set(remarks(planned))):
+        print(remark)
     if departures := sorted(
         {each for row in rows for each in row["departures"].split(", ")} - {""}
     ):

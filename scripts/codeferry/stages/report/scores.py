@@ -46,7 +46,7 @@ def _rows(summary: Row) -> list[Row]:
 
 def _remarks(summary: Row) -> list[str]:
     model, cut_off = summary["model"] or "", cut_off_remark(summary)
-    caveat = score_remark(summary["language"])
+    caveat = score_remark(summary)
     remarks = {
         # A checkpoint's folder ends in its name.
         model: model and summary["name"] and not model.endswith(summary["name"]),

@@ -57,7 +57,8 @@ def score_predictions(
             write({"id": numbers[language, qid]} | row | result)
             numbers[language, qid] += 1
             if language not in metrics:
-                metrics[language] = Metrics(row["language"], Scores(language.name, len(rows)))
+                scores = Scores(language.name, len(rows), remark=checker.score_remark(language))
+                metrics[language] = Metrics(row["language"], scores)
             metrics[language].add(rows[qid], result)
     entries = (entry for each in metrics.values() for entry in each.entries(ks))
     write_json(output / "metrics.json", dict(entries))

@@ -9,7 +9,7 @@ from codeferry.checking import Checker
 from codeferry.checking.early_exits import execute_with_tests
 from codeferry.checking.programs import Execution
 from codeferry.errors import UserError
-from codeferry.languages import language_of
+from codeferry.languages import get_language, language_of
 from codeferry.records import Row, read_json, write_json
 from codeferry.runtime.progress import say
 from codeferry.stages.evaluate.execute import executed
@@ -46,6 +46,8 @@ def score_completions(
 ) -> Scores:
     """Writes `NAME.results.json.gz` for each file."""
     scores = _survey(files, ks)
+    remarks = (checker.score_remark(get_language(name)) for name in scores.language.split(", "))
+    scores.remark = "; ".join(filter(None, remarks))
 
     def programs() -> Iterator[Row]:
         for file in files:
