@@ -1,0 +1,2 @@
+query: |
+  ((comment) @directive (#match? @directive "^//>"))
