@@ -33,7 +33,7 @@ import atexit, json, os, resource, sys
 
 @atexit.register
 def note():
-    if sys.argv[0].endswith("codeferry/__main__.py") and sys.argv[1] != "run":
+    if sys.argv[0].endswith("codeferry/__main__.py") and sys.argv[1] not in ("run", "launch-jobs"):
         both = [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
         seconds = sum(each.ru_utime + each.ru_stime for each in both)
         megabytes = max(each.ru_maxrss for each in both) // 1024
