@@ -3,6 +3,7 @@ module driver;
 
 import core.stdc.stdio, core.sys.posix.setjmp, core.sys.posix.signal;
 
+// A Nullable, a BigInt and a Tuple are known by a member, which saves importing their modules.
 string encode(T)(T value)
 {
     string items, text, members;
