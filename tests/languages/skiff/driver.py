@@ -30,7 +30,7 @@ def main() -> None:
     if name not in skiff.functions:
         sys.exit(f"{name} is not defined")
 
-    with open("report", "w") as report:
+    with Path("report").open("w") as report:
         print("ready", file=report, flush=True)
         for call in calls:
             [arguments] = skiff.load(call)
