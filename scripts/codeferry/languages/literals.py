@@ -25,15 +25,6 @@ _FORMAT_OF = {
 }
 
 
-def set_as_map(value: Value, declared: Type) -> tuple[Value, Type]:
-    """For a language without sets, where a map from each member to true stands for one."""
-    if declared.kind is not Kind.SET:
-        return value, declared
-    return dict.fromkeys(in_order(value), True), Type(
-        Kind.MAP, (*declared.parts, Type(Kind.BOOLEAN))
-    )
-
-
 def _require_text_keys(keys: Collection[Value]) -> None:
     if not all(type(key) in (int, str) for key in keys):
         raise Rejected("a key that is neither text nor an integer")
