@@ -14,6 +14,7 @@ prints a report and is wrong: |
 passing:
   add_one:
     - (defn add-one [x] (+ x 1.0)) ; a float
+    - "(let [step 1]\n  (defn add-one [x] (+ x step)))"
     - (defn- add_one ^long [^long x] (int (inc x)))
     - "(ns my.core (:gen-class))\n(defn add-one [x] (+ x 1N))\n(defn -main [] (assert false))"
     - "(def add-one (memoize #(+ % 1M)))"

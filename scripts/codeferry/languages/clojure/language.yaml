@@ -32,7 +32,7 @@ call: "($name ${arguments: })"
 stop: ["\n(ns ", "\n(defn -main", "\n(deftest", "\n(comment", "\n(print", "\n(assert", "\n;; Test",
        "\n;; Example", "\n\n\n"]
 definition: |-
-  (?x) ^\(def(?:n-?|once|macro|multi|method|protocol|record|type)?\s+
+  (?x) ^\ *\(def(?:n-?|once|macro|multi|method|protocol|record|type)?\s+
   (?:\^(?:\{[^}]*\}|\S+)\s+)* (?P<name>[^\s()\[\]"]+)
 imports: '\((?:require|use|import|declare)\s'
 continuation: '[)\]}]'
