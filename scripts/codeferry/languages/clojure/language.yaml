@@ -72,7 +72,9 @@ driver:
   stall_seconds: 1
 program:
   run:
-    command: java -XX:+UseSerialGC -XX:-UsePerfData -Xms128m -Xmn64m -Dclojure.main.report=stderr clojure.main program.clj
+    command: >
+      java -XX:+UseSerialGC -XX:-UsePerfData -Xms128m -Xmn64m -Dclojure.main.report=stderr
+      -cp /usr/share/java/clojure.jar clojure.main program.clj
     # With less stack than a plain JVM, all that might overflow there does so here, and runs cold.
     server: java @$language/server.options -Xss384k clojure.main $language/server.clj
     cold_if: 'codeferry: run cold|#=|NoClassDefFoundError|StackOverflowError'
