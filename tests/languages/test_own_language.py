@@ -87,6 +87,11 @@ def test_it_makes_a_data_set_whose_items_then_serve_as_examples(folder, tmp_path
     assert items.keys() == {"total", "is_big"}
     assert items["is_big"] == f"NOTE Compute `is_big`.\n{IS_BIG}"
     assert "recipe plus" in items["total"] and "show" not in items["total"]
+    for flags in ([], ["--language", "pebble"]):
+        story = codeferry("why", "is_big", *flags, cwd=tmp_path).stdout
+        assert "\npebble\n" in story and "It is in the data set." in story
+    advice = refusal("validate", "results/datasets/pebble", "-o", "verdicts.jsonl", cwd=tmp_path)
+    assert "put it in CODEFERRY_LANGUAGES" in advice
 
     shutil.copy(tmp_path / "results/datasets/pebble/train-00000.parquet", folder / "items.parquet")
     edit(folder / "language.yaml", "title:", "examples: items.parquet\ntitle:")
@@ -156,7 +161,12 @@ def test_notes_come_first_in_both_prompts_and_only_if_they_are_set(folder):
 @pytest.mark.parametrize(
     ("file", "old", "new", "said"),
     [
-        ("calls.j2", "arguments | join", "arguments | reverse | join", "do not arrive unchanged"),
+        (
+            "calls.j2",
+            "arguments | join",
+            "arguments | reverse | join",
+            "back 1, but gave 3",
+        ),
         ("language.yaml", "title:", 'stop: ["\\ndone"]\ntitle:', "a base model's reply, sample"),
         ("language.yaml", "'^recipe (?P", "'^task (?P", "`definition` does not find"),
         ("language.yaml", "grammar: {", "grammar: lua\n# {", "does not find this comment"),
@@ -168,6 +178,13 @@ def test_conform_finds_what_would_spoil_a_run(checker, folder, file, old, new, s
     language = get_language(str(folder))
     faults = [echo_fault(checker, task) for task in Arguments().echoes(language)]
     assert said in "".join(filter(None, [*faults, *reply_faults(checker, language)]))
+
+
+def test_conform_says_when_a_comment_would_change_the_notes(checker, folder, capsys):
+    (folder / "manual.md").write_text("Blocks end in done.\n")
+    edit(folder / "language.yaml", '"NOTE "}', '"NOTE ", escapes: {end: e-nd}}\nnotes: manual.md')
+    assert list(reply_faults(checker, get_language(str(folder)))) == []
+    assert "gets manual.md as a comment" in capsys.readouterr().err
 
 
 def test_a_grammar_that_does_not_exist_is_refused_at_once(folder):
@@ -182,6 +199,7 @@ def test_a_new_language_conforms_from_the_start_and_overwrites_nothing(tmp_path)
     assert "codeferry conform --language ./moon" in advice
     done = codeferry("conform", "--language", "./moon", cwd=tmp_path)
     assert json.loads(done.stdout)["correct"] == 12 and "NOT checked" not in done.stderr
+    assert done.stderr.endswith("Moon conforms.\n")
     assert (tmp_path / "moon/moon.def").exists()
     assert get_language(str(tmp_path / "moon")).spec.title == "Moon"
     assert "exists already" in refusal("new-language", "moon", cwd=tmp_path)

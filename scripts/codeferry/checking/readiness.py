@@ -8,11 +8,12 @@ from contextlib import suppress
 from pydantic import ValidationError
 
 from codeferry.checking.checker import Checker
+from codeferry.checking.verdicts import Outcome
 from codeferry.config.section import Section, explain
 from codeferry.errors import Rejected, UserError
 from codeferry.languages import Language, Task
 from codeferry.languages.documentation.comments import with_own_documentation
-from codeferry.languages.guidance import guided
+from codeferry.languages.guidance import guided, notes_of
 from codeferry.languages.prompts import Source, make_prompt, translate_documentation
 from codeferry.languages.replies.functions import from_chat, from_completion, from_whole_file
 from codeferry.languages.syntax import strip_comments
@@ -78,7 +79,13 @@ def echo_fault(checker: Checker, task: Task) -> str | None:
     if verdict.passed:
         return None
     types = ", ".join(map(str, task.signature.types))
-    return f"arguments ({types}) do not arrive unchanged ({verdict.status}): {verdict.detail}"
+    fault = f"arguments ({types}) do not arrive unchanged"
+    results = (each for each in verdict.results if each.status is not Outcome.INEXPRESSIBLE)
+    for case, literals, result in zip(task.cases, task.calls, results, strict=True):
+        if result.status is Outcome.FAILED:
+            call = task.language.call(task.name, literals)
+            return f"{fault}: {call} must give back {case.expected!r}, but gave {result.detail}"
+    return f"{fault} ({verdict.status}): {verdict.detail}"
 
 
 def reply_faults(checker: Checker, language: Language) -> Iterator[str]:
@@ -87,6 +94,11 @@ def reply_faults(checker: Checker, language: Language) -> Iterator[str]:
     task = language.task(function, _TESTS)
     prompted = translate_documentation(task, function.docstring, function)
     guided(language, make_prompt(task, prompted, None))  # Reads the notes and the examples.
+    if language.escape(notes := notes_of(language), language.spec.comment) != notes:
+        say(
+            f"A base model gets {language.spec.notes} as a comment, whose escapes change it. "
+            "Reword what would end the comment."
+        )
     if fault := _comment_fault(language) or _definition_fault(task):
         yield fault
         return

@@ -24,7 +24,7 @@ def guided(language: Language, prompt: Prompt, python: str = "") -> Prompt:
 
     `python` is the function to translate, which is never its own example.
     """
-    spec, notes = language.spec, _notes(language)
+    spec, notes = language.spec, notes_of(language)
     examples = [each for each in _examples(language) if each.python != python][: spec.example_count]
     in_code = [language.comment(notes)] if notes else []
     in_words = [f"Notes on {spec.title}:\n\n{notes}"] if notes else []
@@ -42,7 +42,7 @@ def guided(language: Language, prompt: Prompt, python: str = "") -> Prompt:
 
 
 @cache
-def _notes(language: Language) -> str:
+def notes_of(language: Language) -> str:
     return read_text(language.file(language.spec.notes)).strip() if language.spec.notes else ""
 
 

@@ -49,6 +49,11 @@ def score_remark(summary: AnyRow) -> str:
     return get_language(name).spec.score_remark if name.lower() in _folders() else ""
 
 
+def title_of(name: str) -> str:
+    """The name itself for a language that is not at hand, as when a run was given its folder."""
+    return get_language(name).spec.title if name.lower() in _folders() else name
+
+
 def is_built_in(language: Language) -> bool:
     return language.folder.parent == _OURS
 
@@ -69,8 +74,14 @@ def _find(name: str, _search_path: str) -> Language:
         if wanted in map(str.lower, [facts.get("title", ""), *facts.get("aliases", [])]):
             return _load(folder)
     if Path(name, _SPEC_FILE).is_file():
-        raise UserError(f"unknown language '{name}'. For the folder of that name, write ./{name}")
-    raise UserError(f"unknown language '{name}'. {suggestion(wanted, folders)}")
+        raise UserError(
+            f"unknown language '{name}'. For the folder of that name, write ./{name}, "
+            f"or put it in {_SEARCH_PATH}."
+        )
+    raise UserError(
+        f"unknown language '{name}'. {suggestion(wanted, folders)} "
+        f"For a language of your own, put its folder in {_SEARCH_PATH}."
+    )
 
 
 def _folders() -> dict[str, Path]:

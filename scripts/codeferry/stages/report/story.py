@@ -5,7 +5,7 @@ from collections.abc import Generator, Iterator, Sequence
 from pathlib import Path
 from textwrap import indent
 
-from codeferry.languages import get_language
+from codeferry.languages.registry import title_of
 from codeferry.records import Row, rejects_path, steps
 from codeferry.records.steps import Step
 from codeferry.stages.report.lookup import Found
@@ -37,7 +37,7 @@ class Stories:
         yield ""
         if (yield from self._until_tested(found)):
             for language in self._languages:
-                yield from ("", get_language(language).spec.title)
+                yield from ("", title_of(language))
                 yield from self._translations(found, language)
 
     def ending(self, found: Found) -> str:

@@ -67,7 +67,8 @@ def _chosen(results: Results, language: str | None) -> list[str]:
     known = results.layout.languages
     if language is None:
         return known
-    if (name := get_language(language).name) not in known:
+    name = language if language in known else get_language(language).name
+    if name not in known:
         advice = suggestion(name, known) if known else "It has translated nothing yet."
         raise UserError(f"the run in {results.folder} has no {name} translations. {advice}")
     return [name]

@@ -84,6 +84,9 @@ def conform(
     print(json.dumps(counts))
     if faults or counts["correct"] < counts["expressible"]:
         sys.exit(1)
+    say(f"{target.spec.title} conforms.")
+    if lacking := counts["functions"] - counts["expressible"]:
+        say(f"It cannot express {lacking:,} of the functions, which is no fault.")
 
 
 def _echoing(named_values: tuple[str, list[Value]]) -> Row:
