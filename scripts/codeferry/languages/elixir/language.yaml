@@ -79,8 +79,9 @@ driver:
       # Whatever reaches beyond its own process and modules. A word that another follows is prose.
       cold_if: |-
         (?x) \b(Agent|Application|Code|File|GenServer|Logger|Mix|Module|Node|Port|Registry
-               |\w*Supervisor|System|Task|Process(?!\.(get|put)\())\b(?!\ \w)
-        | \bExUnit\b(?!\.start\(\)|\.Case\b) | \bIO\.(get|\w*read|\w*stream)
+               |\w*Supervisor|System|Task|Process(?!\.(get|put)\()|ExUnit(?!\.start\(\)|\.Case\b))
+             \b(?!\ \w)
+        | \bIO\.(get|\w*read|\w*stream)
         | (?<![\w:]):(?!(array|binary|io_lib|lists|maps|math|queue|string)\.|erlang\.float_)\w+\.[a-z]
         | \b(apply\(|exit\b|send\b|spawn|defimpl|to_\w*atom) | redefining\ module
 program:

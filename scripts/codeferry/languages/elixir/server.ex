@@ -6,6 +6,8 @@ defmodule Codeferry.Server do
   def main do
     # It would announce each time that ExUnit stops.
     :logger.set_module_level(:application_controller, :none)
+    # The compiler loads at its first use, which must not count against a program's time.
+    Code.eval_string("defmodule Codeferry.WarmUp, do: def(f(x), do: x)")
     port = Port.open({:fd, 3, 4}, [:binary, :eof, line: 4096])
     Port.command(port, "ready\n")
     serve(port)
@@ -21,7 +23,7 @@ defmodule Codeferry.Server do
         serve(port)
 
       {^port, :eof} ->
-        :ok
+        System.halt()
     end
   end
 
