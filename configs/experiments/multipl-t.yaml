@@ -104,7 +104,7 @@ experiments:
       training_sets: []
       languages:
         [python, lua, racket, ocaml, julia, r, cpp, csharp, go, java, javascript, php, rust, typescript,
-         ruby, perl, bash]
+         ruby, perl, bash, d, scala]
       benchmarks: [humaneval]
     tuning:
       models: [starcoderbase-1b, starcoderbase-15b]
