@@ -10,11 +10,12 @@ languages: [lua, racket, ocaml, julia, r]
 model:
   name: bigcode/starcoderbase
   revision: 88ec5781ad071a9d9e925cd28f327dea22eb5188
+  end_early: false
 
 extraction:
   paper_filters: true
 tests:
-  model: {name: bigcode/starcoder, chat: false}
+  model: {name: bigcode/starcoder, chat: false, end_early: false}
   samples: 5
   rounds: []
   doctests: false

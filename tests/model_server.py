@@ -1,6 +1,8 @@
 """An OpenAI-compatible server on loopback, which records what it is asked."""
 
 import json
+import re
+import select
 import threading
 from contextlib import contextmanager, suppress
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
@@ -26,6 +28,11 @@ class Server(ThreadingHTTPServer):
         self.bodies, self.keys, self.paths = [], [], []
         self.samples = 0
         self.most_choices = None
+        # How a stream counts tokens: "usage" or "timings" in each chunk, or only a "total".
+        self.counting = "usage"
+        # With a number, a stream waits after so many chunks for the client to hang up.
+        self.pause_at = None
+        self.hung_up = threading.Event()
         # The questions that find out what kind of model this is are kept apart from the others.
         self.probes = []
         self.probed = lambda body: NO_TEMPLATE
@@ -56,8 +63,23 @@ class _Handler(BaseHTTPRequestHandler):
             said = {"message": {"content": text}} if "messages" in body else {"text": text}
             finish = "length" if text.endswith("...") else "stop"
             choices.append(said | {"index": index, "finish_reason": finish})
+        if body.get("stream"):
+            return self._stream(_chunks(choices, server.counting))
         usage = {"prompt_tokens": 7, "completion_tokens": 3 * count}
         return self._send(200, {"choices": choices, "usage": usage})
+
+    def _stream(self, chunks):
+        with suppress(ConnectionError):
+            self.send_response(200)
+            self.send_header("Content-Type", "text/event-stream")
+            self.end_headers()
+            for number, chunk in enumerate(chunks):
+                if number == self.server.pause_at and select.select([self.rfile], [], [], 60)[0]:
+                    raise ConnectionResetError
+                self.wfile.write(f"data: {json.dumps(chunk, ensure_ascii=False)}\n\n".encode())
+            self.wfile.write(b"data: [DONE]\n\n")
+            return
+        self.server.hung_up.set()
 
     def _send(self, status, content, headers=()):
         data = (content if isinstance(content, str) else json.dumps(content)).encode()
@@ -70,6 +92,32 @@ class _Handler(BaseHTTPRequestHandler):
 
     def log_message(self, *_):
         pass
+
+
+def tokens_in(text):
+    return re.findall(r"(?s)\w{1,4}|.", text)
+
+
+def _chunks(choices, counting):
+    """The choices take turns, a token at a time."""
+    texts = [
+        tokens_in(each.get("text") or each.get("message", {}).get("content", ""))
+        for each in choices
+    ]
+    for at in range(max(map(len, texts)) + 1):
+        for choice, tokens in zip(choices, texts, strict=True):
+            if at > len(tokens):
+                continue
+            token, count = "".join(tokens[at : at + 1]), min(at + 1, len(tokens))
+            said = {"text": token} if "text" in choice else {"delta": {"content": token}}
+            finish = None if token else choice["finish_reason"]
+            counts = {
+                "usage": {"usage": {"prompt_tokens": 7, "completion_tokens": count}},
+                "timings": {"timings": {"cache_n": 3, "prompt_n": 4, "predicted_n": count}},
+            }
+            piece = said | {"index": choice["index"], "finish_reason": finish}
+            yield {"choices": [piece]} | counts.get(counting, {})
+    yield {"choices": [], "usage": {"prompt_tokens": 7, "completion_tokens": sum(map(len, texts))}}
 
 
 @contextmanager

@@ -4,6 +4,7 @@ import os
 import socket
 import subprocess
 import time
+from types import SimpleNamespace
 
 import pytest
 from small_models import smollm2
@@ -58,3 +59,11 @@ def test_it_gives_every_sample(url, tmp_path):
     options = {"generation_config": '{"do_sample": true}'}
     drawn = replies(request, tmp_path, url=url, chat=False, options=options)
     assert len(drawn) == 3 and len(set(drawn)) > 1
+
+
+def test_a_reply_is_ended_by_hanging_up(url, tmp_path):
+    ending = SimpleNamespace(applies_to=lambda chat: True, is_finished=lambda text, _: "\n" in text)
+    sampling = Sampling(temperature=0, max_tokens=40)
+    request = Request("def add(a, b):\n    return", sampling=sampling, ending=ending)
+    served = replies(request, tmp_path, url=url, chat=False)
+    assert [(text.strip(), finish) for text, finish in served] == [("a + b", "stop")]

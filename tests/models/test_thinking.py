@@ -56,7 +56,7 @@ def test_a_template_gets_the_setting_and_thoughts_get_room(
     got = encoded(template, thinking=thinking)
     assert "".join(got.tokens) == f"Do it.{prompt}"
     assert (got.room - 512, got.reply_start) == (more_tokens, reply_start)
-    assert got.keep_special_tokens == bool(more_tokens)
+    assert got.thinks == bool(more_tokens)
 
 
 def test_the_users_budget_and_the_context_limit_a_thought():

@@ -327,3 +327,19 @@ def test_auto_takes_transformers_if_vllm_cannot_start(
         else:
             with pytest.raises(UserError, match="libcuda"):
                 model.generate([Request("x")])
+
+
+def test_an_ending_or_a_cap_ends_each_sample_by_itself(tmp_path):
+    make_model(tmp_path / "model")
+    ending = SimpleNamespace(applies_to=lambda chat: True, is_finished=lambda text, _: "e" in text)
+    sampling = Sampling(temperature=2, max_tokens=100)
+    requests = [
+        Request("x", samples=range(6), sampling=sampling, ending=ending),
+        Request("y", sampling=GREEDY, cap=3),
+    ]
+    with opened(tmp_path / "model", tmp_path / "journal") as model:
+        ended, capped = model.generate(requests)
+    assert {(reply.finish, reply.ended_early) for reply in ended.replies} == {("stop", True)}
+    lengths = {reply.tokens for reply in ended.replies}
+    assert len(lengths) > 1 and max(lengths) < 50
+    assert [(reply.finish, reply.tokens) for reply in capped.replies] == [("length", 3)]

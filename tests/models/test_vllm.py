@@ -16,6 +16,7 @@ pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("vllm")]
 CONTEXT = 128
 GREEDY = {"prompt": "def add(a, b):\n", "temperature": 0, "max_tokens": 8}
 STOP = ["e", "t", "a", "n", "o", "r"]
+ASSERTION = "assert f(1) == 1\n"
 ROWS = {
     "greedy": GREEDY | {"samples": 3},
     "chat": GREEDY | {"instruction": "Add two numbers."},
@@ -23,6 +24,8 @@ ROWS = {
     "second round": {"prompt": "x", "first_sample": 5, "samples": 5, "max_tokens": 8},
     "stopped": {"prompt": "x", "samples": 5, "stop": STOP, "max_tokens": 100},
     "separated": GREEDY | {"prompt": "last"},
+    "looping": GREEDY | {"prompt": "loop", "max_tokens": 100, "ending": {"rule": "assertions"}},
+    "watched": {"prompt": "y", "samples": 3, "cap": 4, "ending": {"rule": "assertions"}},
     "tight": GREEDY | {"prompt": "~" * (CONTEXT - 2)},
     "too long": {"prompt": "~" * CONTEXT},
 }
@@ -42,14 +45,20 @@ def weights(folder):
 
     tokenizer = AutoTokenizer.from_pretrained(words)
     tokenizer.add_tokens(["<file_sep>"], special_tokens=True)
+    tokenizer.add_tokens([ASSERTION, "loop"])
     shape = {"n_embd": 64, "n_layer": 2, "n_head": 2, "tie_word_embeddings": False}
     config = GPTBigCodeConfig(vocab_size=len(tokenizer), bos_token_id=0, eos_token_id=0, **shape)
     torch.manual_seed(0)
     network = GPTBigCodeForCausalLM(config).eval()
+    # After `loop` this model writes one assertion for ever.
+    separator, assertion, loop = tokenizer.convert_tokens_to_ids(["<file_sep>", ASSERTION, "loop"])
+    words, head = network.transformer.wte.weight.data, network.lm_head.weight.data
+    words[assertion] = words[loop] = 100 * torch.eye(64)[0]
+    head[assertion] = 0.05 * torch.eye(64)[0]
+    head[:assertion, 0] = head[loop, 0] = 0
     # The separator takes the place of the token that would follow this prompt.
     prompt = torch.tensor([tokenizer.encode(ROWS["separated"]["prompt"])])
-    head = network.lm_head.weight.data
-    head[-1] = head[network(prompt).logits[0, -1].argmax()] * 1.01
+    head[separator] = head[network(prompt).logits[0, -1].argmax()] * 1.01
     network.save_pretrained(folder / "model")
     tokenizer.save_pretrained(folder / "model")
     return folder / "model"
@@ -107,6 +116,21 @@ def test_a_file_separator_ends_a_reply(replies):
 def test_the_context_shortens_one_reply_and_rejects_one_prompt(replies, folder):
     assert [(reply["tokens"], reply["finish"]) for reply in replies["tight"]] == [(2, "length")]
     assert read_json(folder / "out/0.counts.json")["rejected"] == {"prompt too long": 1}
+
+
+def test_a_loop_is_ended_and_its_tokens_are_counted(replies):
+    (reply,) = replies["looping"]
+    assert (reply["text"], reply["finish"], reply["ended_early"]) == (ASSERTION * 5, "stop", True)
+    assert reply["tokens"] == 5
+
+
+def test_samples_that_no_rule_ends_run_to_their_cap(replies):
+    assert [(each["sample"], each["tokens"]) for each in replies["watched"]] == [
+        (0, 4),
+        (1, 4),
+        (2, 4),
+    ]
+    assert len({reply["text"] for reply in replies["watched"]}) == 3
 
 
 def test_a_second_run_does_not_load_the_model(run, replies, folder):

@@ -65,6 +65,10 @@ class ModelSettings(Section):
     Unset, a model that thinks gets 8,192. Minimal, low and high effort get 1,024, 4,096 and 32,768.
     """
 
+    end_early: bool = True
+    """End a reply once the rest would be thrown away: prose after the code, a loop of assertions,
+    or many times its function's length. A server is then asked to stream. See docs/rounds.md."""
+
     context_length: PositiveInt | None = None
     """The most tokens in a prompt and its reply. Unset: the model's own limit. Lower it if vLLM
     runs out of memory."""

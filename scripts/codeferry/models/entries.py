@@ -28,6 +28,7 @@ def fill_in(answer: Answer, entries: Sequence[Row], samples: range) -> Answer:
         cost["generated tokens"] += sum(reply.tokens for reply in used)
         cost.update(_time(entry, len(used) / len(drawn)))
         cost.update(cut_off_tally(used))
+        cost.update("samples ended early" for reply in used if reply.ended_early)
         for setting in entry.get("left_out", []):
             cost[f"samples without {setting}"] += len(used)
             answer.left_out = sorted({*answer.left_out, setting})

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, field, replace
-from typing import Any, Literal, Self
+from typing import Any, Literal, Protocol, Self
 
 from codeferry.config.model import Sampling
 from codeferry.errors import Rejected
@@ -19,6 +19,16 @@ _USUAL_SAMPLING = Sampling()
 _ONE_SAMPLE = range(1)
 
 
+class Ending(Protocol):
+    """A rule that tells from a reply's text so far that the rest would be thrown away."""
+
+    def applies_to(self, chat: bool) -> bool: ...
+
+    def is_finished(self, text: str, thinks: bool) -> bool:
+        """With `thinks`, the text begins with a thought, although nothing may mark it as one."""
+        ...
+
+
 @dataclass(frozen=True)
 class Query:
     """Exactly what a model gets: an instruction for its chat template, or text to go on with."""
@@ -29,6 +39,13 @@ class Query:
     sampling: Sampling
     opening: str = ""
     heal: bool = False
+    # These two only shorten a reply. They are not in the key, so a whole reply serves as well.
+    ending: Ending | None = None
+    cap: int | None = None
+
+    @property
+    def max_tokens(self) -> int:
+        return min(self.sampling.max_tokens, self.cap or self.sampling.max_tokens)
 
     @property
     def may_think(self) -> bool:
@@ -60,6 +77,9 @@ class Request:
     heal: bool = False
     # The fields that an earlier release filled otherwise. Replies to that form stay in use.
     formerly: Mapping[str, Any] = field(default_factory=dict)
+    ending: Ending | None = None
+    # A limit on the reply's tokens that follows from the prompt. It may be below `max_tokens`.
+    cap: int | None = None
 
     def query_in(self, chat_model: bool, has_replies: Callable[[str], bool]) -> Query:
         """Today's query, unless a journal has replies only under the key of the former one."""
@@ -70,6 +90,11 @@ class Request:
         return former if has_replies(former.key) else query
 
     def query(self, chat_model: bool) -> Query:
+        query = self._whole_query(chat_model)
+        ending = self.ending if self.ending and self.ending.applies_to(query.chat) else None
+        return replace(query, ending=ending, cap=self.cap)
+
+    def _whole_query(self, chat_model: bool) -> Query:
         stop = tuple(filter(None, self.stop))
         if not chat_model or self.instruction is None:
             return Query(self.prompt + self.opening, False, stop, self.sampling, heal=self.heal)
@@ -87,10 +112,16 @@ class Reply:
     stopped_at: str | None = None
     # Thoughts that a server has sent apart from the answer. Others are part of `text`.
     reasoning: str = ""
+    ended_early: bool = False
 
     def as_row(self) -> Row:
-        row = asdict(self)
-        return row if self.reasoning else {key: row[key] for key in row if key != "reasoning"}
+        rare = ("reasoning", "ended_early")
+        return {key: value for key, value in asdict(self).items() if value or key not in rare}
+
+    def ended(self) -> Self:
+        """As an `Ending` leaves it: finished, and without the line that the model had begun."""
+        lines = self.text[: self.text.rfind("\n") + 1]
+        return replace(self, text=lines, finish="stop", ended_early=True)
 
     def cut(self, stop: Sequence[str]) -> Self:
         """Ends the text before the earliest stop string or end token in it."""

@@ -84,6 +84,8 @@ class LiveModel(Model):
 
     def _query(self, request: Request) -> Query:
         query = request.query_in(self._is_chat, self._journal.has_replies)
+        if not self._settings.end_early:
+            query = replace(query, ending=None, cap=None)
         # A server gets the last newline whatever `heal` says, so its replies are as good as new.
         if query.heal != request.heal and not query.chat and not self._settings.url:
             self._warn_once(

@@ -5,6 +5,7 @@ import random
 import re
 import threading
 import time
+from collections.abc import Callable, Iterator
 from email.utils import parsedate_to_datetime
 from itertools import count
 
@@ -55,14 +56,20 @@ class Client:
     def address(self, path: str) -> str:
         return f"{str(self._settings.url).rstrip('/')}/{path}"
 
-    def post(self, path: str, body: Row) -> Row:
+    def post(self, path: str, body: Row, gather: Callable[[Iterator[str]], Row]) -> Row:
+        """`gather` makes a response of a stream's lines. Once it returns, we hang up."""
         address = self.address(path)
         for attempt in count(1):
             if self._given_up.is_set():
                 break
             least_pause = 0
             try:
-                response = self._http.post(address, json=body)
+                with self._http.stream("POST", address, json=body) as response:
+                    kind = response.headers.get("Content-Type", "")
+                    if response.is_success and kind.startswith("text/event-stream"):
+                        self._has_answered = True
+                        return gather(_lines(response))
+                    response.read()
             except httpx.RequestError as error:
                 trouble = str(error) or type(error).__name__
                 self._has_answered |= not isinstance(
@@ -119,6 +126,15 @@ class Client:
                 "Check the model's `name` and `chat`, and that `url` ends in /v1."
             )
         raise UserError(f"{address}: status {status}: {message}.")
+
+
+def _lines(response: httpx.Response) -> Iterator[str]:
+    """`iter_lines` would also split at U+2028 and the like, which JSON may hold as they are."""
+    rest = ""
+    for text in response.iter_text():
+        *lines, rest = (rest + text).split("\n")
+        yield from lines
+    yield rest
 
 
 def _json(response: httpx.Response, address: str) -> Row:

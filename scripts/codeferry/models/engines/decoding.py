@@ -35,11 +35,11 @@ class Decoder:
         sampling: Sampling,
         goes_on: Callable[[int, list[int]], bool],
     ) -> None:
-        """After each token, `goes_on` gets the prompt's position and the sample so far."""
+        """After each token, `goes_on` gets the sample's position among all, and its tokens."""
         logits, mask, cache = self._read(prompts)
         # For each running sample, its row in the cache. At first a prompt's samples share one.
         rows = [row for row, count in enumerate(draws) for _ in range(count)]
-        running: list[tuple[int, list[int]]] = [(row, []) for row in rows]
+        running: list[tuple[int, list[int]]] = [(at, []) for at in range(len(rows))]
         logits = logits[rows]
         while True:
             chosen = choose(logits, sampling, self._random)

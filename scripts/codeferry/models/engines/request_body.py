@@ -14,6 +14,17 @@ _FEW_STOP_STRINGS = 4
 _THINKING_FIELDS = ("reasoning_effort", "chat_template_kwargs")
 # A value that is out of range is the user's to correct, and no reason to do without the field.
 _OUT_OF_RANGE = re.compile(r"range|between|less than|greater than|at most|positive|must be [<>i]")
+_ABOUT_STREAMS = re.compile(r"\bstream|usage_stats|timings_per_token", re.IGNORECASE)
+# The ways to ask for a stream, best first. The total count of tokens comes after we have hung up,
+# but vLLM and SGLang can count in every chunk, and llama.cpp does so in its timings.
+_STREAMS: dict[str, Row] = {
+    "a stream with running counts": {
+        "stream": True,
+        "stream_options": {"include_usage": True, "continuous_usage_stats": True},
+        "timings_per_token": True,
+    },
+    "a stream with a total": {"stream": True, "stream_options": {"include_usage": True}},
+}
 
 
 class RequestBodies:
@@ -30,19 +41,27 @@ class RequestBodies:
             "top_p": None if "top_p of 1" in refused and top_p == 1 else top_p,
             "stop": list(stop) or None,
             **self._thinking_fields(query),
+            **self._stream_fields(query),
         }
         body = {
             "model": self._settings.name,
             **_prompt_fields(query),
             "n": 1 if "n" in refused else order.draws,
-            limit: query.sampling.max_tokens + thinking_tokens,
+            limit: query.max_tokens + thinking_tokens,
             **{name: value for name, value in optional.items() if name not in refused},
         } | self._settings.options
         return {name: value for name, value in body.items() if value is not None}
 
     def learn(self, body: Row, refusal: str) -> None:
-        if part := _refused_part(body, refusal):
+        if body.get("stream") and _ABOUT_STREAMS.search(refusal):
+            self.stream_more_simply(body)
+        elif part := _refused_part(body, refusal):
             self._refused.add(part)
+
+    def stream_more_simply(self, body: Row) -> None:
+        for name, form in _STREAMS.items():
+            if form.items() <= body.items():
+                self._refused.add(name)
 
     def left_out(self, query: Query, body: Row) -> list[str]:
         """The user's settings that the server has refused, and that could have changed a reply."""
@@ -51,6 +70,11 @@ class RequestBodies:
         if self._thinking_fields(query) and body.keys().isdisjoint(_THINKING_FIELDS):
             left_out.append("thinking")
         return left_out
+
+    def _stream_fields(self, query: Query) -> Row:
+        if not query.ending or not self._settings.options.get("stream", True):
+            return {}
+        return next((form for name, form in _STREAMS.items() if name not in self._refused), {})
 
     def _thinking_fields(self, query: Query) -> Row:
         if (thinking := self._settings.thinking) is None or not query.chat:

@@ -11,6 +11,8 @@ from codeferry.records import Row
 # The last is DeepSeek's. vLLM and OpenRouter use the others.
 _FAILURES = ("error", "abort", "insufficient_system_resource")
 _THOUGHT_PARTS = ("thinking", "reasoning")
+# The `finish_reason` that we give a streamed choice which its query's `ending` has ended.
+ENDED_EARLY = "ended early"
 
 
 @dataclass(frozen=True)
@@ -51,10 +53,11 @@ def _read(response: Row, query: Query) -> Response:
 
 
 def _reply(choice: Row, query: Query) -> Reply:
-    text, reasoning = _said(choice, query)
+    text, reasoning = said_in(choice, query)
     finish = "length" if choice.get("finish_reason") in ("length", "content_filter") else "stop"
     reason = choice.get("stop_reason")  # vLLM's addition to the API.
-    return Reply(0, text or "", finish, 0, reason if reason in query.stop else None, reasoning)
+    reply = Reply(0, text or "", finish, 0, reason if reason in query.stop else None, reasoning)
+    return reply.ended() if choice.get("finish_reason") == ENDED_EARLY else reply
 
 
 def _failure(choice: Row, query: Query) -> str:
@@ -63,7 +66,7 @@ def _failure(choice: Row, query: Query) -> str:
         return json.dumps(choice["error"])
     if finish in _FAILURES:
         return f"its finish_reason is '{finish}'"
-    text, reasoning = _said(choice, query)
+    text, reasoning = said_in(choice, query)
     # A model that has only thought, has run out of tokens or has declined did give its answer.
     declined = query.chat and (choice["message"] or {}).get("refusal")
     explained = reasoning or declined or finish in ("length", "content_filter")
@@ -72,7 +75,7 @@ def _failure(choice: Row, query: Query) -> str:
     return "its content is null" if text is None and not (explained or stopped) else ""
 
 
-def _said(choice: Row, query: Query) -> tuple[str | None, str]:
+def said_in(choice: Row, query: Query) -> tuple[str | None, str]:
     """The answer, and the thoughts that the server has set apart from it."""
     if not query.chat:
         return None if choice["text"] is None else _text(choice["text"]), ""

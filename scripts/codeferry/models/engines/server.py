@@ -3,7 +3,7 @@
 import re
 import threading
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 from queue import SimpleQueue
 
 from codeferry.config.model import ModelSettings
@@ -14,6 +14,7 @@ from codeferry.models.engines.client import BadRequest, Client, NotFound
 from codeferry.models.engines.probe import CHAT_PROBE, TEXT_PROBE, Probe
 from codeferry.models.engines.request_body import RequestBodies
 from codeferry.models.engines.responses import Response, read_response
+from codeferry.models.engines.streams import gather
 from codeferry.models.engines.thinking import room_to_think
 from codeferry.models.interface import THOUGHT_START, Reply
 from codeferry.records import Row
@@ -47,7 +48,7 @@ class Server:
         self._orders = 0
         self._failure: Exception | None = None
         self._failures_in_a_row = 0
-        self._opens_thought = False
+        self._thinks = self._opens_thought = False
         self._warned_of_room = False
 
     def runs_chat_model(self) -> bool:
@@ -101,10 +102,10 @@ class Server:
     @cached_property
     def _thinking_tokens(self) -> int:
         probe, thinking = self._probe or Probe(), self._settings.thinking
-        self._opens_thought = probe.opens_thought
+        self._thinks, self._opens_thought = probe.thinks or bool(thinking), probe.opens_thought
         if probe.thinks and thinking is False:
             warn(f"{self._settings.name} still thinks: its server cannot turn that off.")
-        return room_to_think(self._settings, probe.thinks or bool(thinking))
+        return room_to_think(self._settings, self._thinks)
 
     def _serve(self, order: Order, thinking_tokens: int) -> None:
         failure = None
@@ -157,10 +158,12 @@ class Server:
         """Asks until the server takes the request and answers it. Also says what was left out."""
         path = "chat/completions" if order.query.chat else "completions"
         address, failures = self._client.address(path), 0
+        read_stream = partial(gather, order.query, self._thinks and order.query.may_think)
         while True:
             body = self._bodies.body(order, thinking_tokens)
             try:
-                response = read_response(self._client.post(path, body), order.query, address)
+                sent = self._client.post(path, body, read_stream)
+                response = read_response(sent, order.query, address)
                 if not response.replies and _TOO_LONG.search(response.failure):
                     raise BadRequest(address, self._client.without_key(response.failure))
             except BadRequest as error:
@@ -174,12 +177,16 @@ class Server:
     def _adapt(self, order: Order, body: Row, error: BadRequest, thinking_tokens: int) -> int:
         """Changes the next request to suit a refusal, or raises it. Returns the room to think."""
         too_long = _TOO_LONG.search(error.message)
+        lacks_room = too_long or _REPLY_LIMIT.search(error.message)
         if not too_long:
             self._bodies.learn(body, error.message)
+        # Not every server says which field it does not know.
+        if not lacks_room and self._bodies.body(order, thinking_tokens) == body:
+            self._bodies.stream_more_simply(body)
         # The user's `options` may put back what was refused.
         if self._bodies.body(order, thinking_tokens) != body:
             return thinking_tokens
-        if not (thinking_tokens and (too_long or _REPLY_LIMIT.search(error.message))):
+        if not (thinking_tokens and lacks_room):
             raise error
         if not self._warned_of_room:
             self._warned_of_room = True

@@ -1,13 +1,14 @@
 """Prompts as tokens, for the engines that run in this process."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
 from codeferry.config.model import ModelSettings
 from codeferry.errors import Rejected
+from codeferry.models.engines import Generation, Order
 from codeferry.models.engines.chat_template import ChatTemplate
-from codeferry.models.interface import FILE_SEPARATORS, Query
+from codeferry.models.interface import FILE_SEPARATORS, Query, Reply
 
 
 @dataclass(frozen=True)
@@ -19,8 +20,25 @@ class Encoded:
     withheld: str = ""
     # The end of the prompt that belongs to the reply.
     reply_start: str = ""
-    # Some models mark their thoughts with special tokens, which decoding usually drops.
-    keep_special_tokens: bool = False
+    # Some models mark their thoughts with special tokens, which decoding must then keep.
+    thinks: bool = False
+
+
+@dataclass
+class Job:
+    """An order under way."""
+
+    order: Order
+    encoded: Encoded
+    replies: list[Reply] = field(default_factory=list)
+
+    @property
+    def prompt(self) -> list[int]:
+        return self.encoded.tokens
+
+    def generation(self) -> Generation:
+        ends = self.encoded.withheld, self.encoded.reply_start
+        return Generation(self.order, self.replies, len(self.prompt), None, *ends)
 
 
 class Encoder:
@@ -32,13 +50,13 @@ class Encoder:
             heals = query.heal and _ends_within_a_token(self._tokenizer, query.text)
             withheld = "\n" if heals else ""
             tokens = self._tokenizer.encode(query.text.removesuffix(withheld))
-            return Encoded(tokens, self._room(tokens, query.sampling.max_tokens), withheld)
+            return Encoded(tokens, self._room(tokens, query.max_tokens), withheld)
         template = self._template
         text = template.prompt(query.text, query.opening)
         tokens = self._tokenizer.encode(text, add_special_tokens=False)
         if not query.may_think:
-            return Encoded(tokens, self._room(tokens, query.sampling.max_tokens))
-        room = self._room(tokens, query.sampling.max_tokens + template.thinking_tokens)
+            return Encoded(tokens, self._room(tokens, query.max_tokens))
+        room = self._room(tokens, query.max_tokens + template.thinking_tokens)
         return Encoded(tokens, room, "", template.reply_start, template.thinks)
 
     @cached_property

@@ -1,7 +1,6 @@
 """transformers, for machines without vLLM."""
 
 import sys
-from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -12,28 +11,14 @@ from transformers import AutoModelForCausalLM, AutoTokenizer, logging
 from codeferry.config.model import ModelSettings
 from codeferry.models.engines import Generation, Order
 from codeferry.models.engines.decoding import Decoder
-from codeferry.models.engines.tokens import Encoded, Encoder, file_separators
+from codeferry.models.engines.tokens import Encoder, Job, file_separators
+from codeferry.models.engines.watch import Watch
 from codeferry.models.interface import Reply
 from codeferry.models.tokenizer_files import check_tokenizer
 from codeferry.records import read_json
 
 # Some tokenizers drop the space at the start of what they decode, so it starts in the prompt.
 _LEAD_TOKENS = 4
-
-
-@dataclass
-class _Job:
-    order: Order
-    encoded: Encoded
-    replies: list[Reply] = field(default_factory=list)
-
-    @property
-    def prompt(self) -> list[int]:
-        return self.encoded.tokens
-
-    def generation(self) -> Generation:
-        ends = self.encoded.withheld, self.encoded.reply_start
-        return Generation(self.order, self.replies, len(self.prompt), None, *ends)
 
 
 class Transformers:
@@ -61,7 +46,7 @@ class Transformers:
         self._ends = {self._tokenizer.eos_token_id, *(ends if isinstance(ends, list) else [ends])}
         self._ends.update(file_separators(self._tokenizer))
         self._decoder = Decoder(network, seed)
-        self._waiting: list[_Job] = []
+        self._waiting: list[Job] = []
         self.widest = settings.concurrency
 
     @property
@@ -70,7 +55,7 @@ class Transformers:
         return sum(job.order.draws for job in self._waiting) >= 8 * self.widest
 
     def submit(self, order: Order) -> None:
-        self._waiting.append(_Job(order, self._encoder.encode(order.query)))
+        self._waiting.append(Job(order, self._encoder.encode(order.query)))
 
     def finished(self) -> list[Generation]:
         first, batch, size = self._waiting[0], [], 0
@@ -79,11 +64,14 @@ class Transformers:
             if alike and size + job.order.draws <= self.widest:
                 batch.append(job)
                 size += job.order.draws
+        samples = [
+            (job, Watch(job.order.query.ending)) for job in batch for _ in range(job.order.draws)
+        ]
         self._decoder.sample(
             [job.prompt for job in batch],
             [job.order.draws for job in batch],
             first.order.query.sampling,
-            lambda prompt, tokens: self._goes_on(batch[prompt], tokens),
+            lambda at, tokens: self._goes_on(*samples[at], tokens),
         )
         self._waiting = [job for job in self._waiting if not job.replies]
         return [job.generation() for job in batch]
@@ -93,22 +81,25 @@ class Transformers:
         if torch.cuda.is_available():
             torch.cuda.empty_cache()
 
-    def _goes_on(self, job: _Job, tokens: list[int]) -> bool:
+    def _goes_on(self, job: Job, watch: Watch, tokens: list[int]) -> bool:
         """Whether the sample goes on. One that has ended becomes a reply."""
         ended, stop = tokens[-1] in self._ends, job.order.query.stop
         is_full = len(tokens) == job.encoded.room
-        if not (ended or stop or is_full):
+        if not (ended or stop or is_full or job.order.query.ending):
             return True
         text = self._decode(job, tokens[:-1] if ended else tokens)
+        reply = Reply(0, text, "stop" if ended else "length", len(tokens))
         if not (ended or is_full or any(each in text for each in stop)):
-            return True
-        job.replies.append(Reply(0, text, "stop" if ended else "length", len(tokens)))
+            if not watch.is_finished(text, job.encoded.thinks):
+                return True
+            reply = reply.ended()
+        job.replies.append(reply)
         return False
 
-    def _decode(self, job: _Job, tokens: list[int]) -> str:
+    def _decode(self, job: Job, tokens: list[int]) -> str:
         decode = partial(
             self._tokenizer.decode,
-            skip_special_tokens=not job.encoded.keep_special_tokens,
+            skip_special_tokens=not job.encoded.thinks,
             clean_up_tokenization_spaces=False,
         )
         lead = job.prompt[-_LEAD_TOKENS:]

@@ -11,7 +11,8 @@ from vllm.v1.engine.exceptions import EngineDeadError
 from codeferry.config.model import ModelSettings
 from codeferry.errors import UserError
 from codeferry.models.engines import Generation, Order
-from codeferry.models.engines.tokens import Encoded, Encoder, file_separators
+from codeferry.models.engines.tokens import Encoder, Job, file_separators
+from codeferry.models.engines.watch import Watch
 from codeferry.models.engines.watchdog import start_watchdog
 from codeferry.models.interface import Reply
 from codeferry.models.tokenizer_files import check_tokenizer
@@ -55,7 +56,7 @@ class Vllm:
         self._encoder = Encoder(self._tokenizer, settings, self.llm.model_config.max_model_len)
         self.device = "cpu" if current_platform.is_cpu() else "gpu"
         self._numbers = count()
-        self._orders: dict[str, tuple[Order, Encoded]] = {}
+        self._running: dict[str, tuple[Job, Watch]] = {}
         self._queued = 0
 
     @property
@@ -64,22 +65,26 @@ class Vllm:
 
     def submit(self, order: Order) -> None:
         query = order.query
-        encoded = self._encoder.encode(query)
+        job = Job(order, encoded := self._encoder.encode(query))
+        kinds = RequestOutputKind
+        # Of one request's samples, vLLM cannot end one alone.
+        requests, samples = (order.draws, 1) if query.ending else (1, order.draws)
         parameters = SamplingParams(
-            n=order.draws,
+            n=samples,
             temperature=query.sampling.temperature,
             top_p=query.sampling.top_p,
             max_tokens=encoded.room,
             stop=list(query.stop),
             stop_token_ids=list(self._separators),
-            skip_special_tokens=not encoded.keep_special_tokens,
+            skip_special_tokens=not encoded.thinks,
             spaces_between_special_tokens=False,
-            output_kind=RequestOutputKind.FINAL_ONLY,
+            output_kind=kinds.CUMULATIVE if query.ending else kinds.FINAL_ONLY,
         )
         (prompt,) = self.llm.renderer.render_cmpl([TokensPrompt(prompt_token_ids=encoded.tokens)])
-        name = str(next(self._numbers))
-        self.llm.llm_engine.add_request(name, prompt, parameters)
-        self._orders[name] = order, encoded
+        for _ in range(requests):
+            name = str(next(self._numbers))
+            self.llm.llm_engine.add_request(name, prompt, parameters)
+            self._running[name] = job, Watch(query.ending)
         self._queued += order.draws
 
     def finished(self) -> list[Generation]:
@@ -89,16 +94,22 @@ class Vllm:
             raise UserError(
                 "vLLM's engine died; its own messages above say why. The replies so far are kept."
             ) from None
-        done = [each for each in outputs if isinstance(each, RequestOutput) and each.finished]
-        return [self._result(output) for output in done]
+        jobs = [self._take(each) for each in outputs if isinstance(each, RequestOutput)]
+        return [job.generation() for job in jobs if job]
 
-    def _result(self, output: RequestOutput) -> Generation:
-        order, encoded = self._orders.pop(output.request_id)
-        self._queued -= order.draws
-        replies = list(map(_reply, output.outputs))
-        return Generation(
-            order, replies, len(encoded.tokens), None, encoded.withheld, encoded.reply_start
-        )
+    def _take(self, output: RequestOutput) -> Job | None:
+        """Returns the request's job if this completes it."""
+        job, watch = self._running[output.request_id]
+        if output.finished:
+            job.replies += map(_reply, output.outputs)
+        elif watch.is_finished(output.outputs[0].text, job.encoded.thinks):
+            self.llm.llm_engine.abort_request([output.request_id])
+            job.replies.append(_reply(output.outputs[0]).ended())
+        else:
+            return None
+        del self._running[output.request_id]
+        self._queued -= len(output.outputs)
+        return job if len(job.replies) == job.order.draws else None
 
     def close(self) -> None:
         self.llm.llm_engine.engine_core.shutdown()

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Literal
 
-from pydantic import Field, NonNegativeInt, ValidationError
+from pydantic import Field, NonNegativeInt, PositiveInt, ValidationError
 
 from codeferry.config.model import Sampling
 from codeferry.config.options import Output
@@ -17,6 +17,7 @@ from codeferry.models.cut_off import CutOffWatch
 from codeferry.models.live import LiveModel
 from codeferry.models.options import ModelOption
 from codeferry.records import Row, Sieve, read_table
+from codeferry.stages.generate.endings import Rule
 
 
 class _RequestRow(Sampling):
@@ -25,6 +26,8 @@ class _RequestRow(Sampling):
     stop: list[str] = Field(default=[])
     heal: bool = False
     formerly: dict[Literal["prompt", "instruction", "heal"], str | bool] = Field(default={})
+    ending: Rule | None = None
+    cap: PositiveInt | None = None
     first_sample: NonNegativeInt = 0
     samples: NonNegativeInt = 1
     task: str = ""
@@ -48,7 +51,7 @@ def generate(
     ----------
     tables
         Rows with `prompt`, and optionally `instruction`, `stop`, `heal`, `first_sample`,
-        `samples`, `temperature`, `top_p`, `max_tokens`, `task` and `id`.
+        `samples`, `temperature`, `top_p`, `max_tokens`, `cap`, `ending`, `task` and `id`.
     journal
         The folder that keeps every reply.
     weights
@@ -98,8 +101,10 @@ def _requests(table: Path) -> Iterator[tuple[Row, Request]]:
             raise UserError(f"{table}, row {number}: {explain(error, _RequestRow)}") from None
         samples = range(asked.first_sample, asked.first_sample + asked.samples)
         sampling = Sampling(**asked.model_dump(include=set(Sampling.model_fields)))
-        rest = asked.model_dump(exclude={"first_sample", "samples", *Sampling.model_fields})
-        yield row, Request(samples=samples, sampling=sampling, **rest)
+        rest = asked.model_dump(
+            exclude={"first_sample", "samples", "ending", *Sampling.model_fields}
+        )
+        yield row, Request(samples=samples, sampling=sampling, ending=asked.ending, **rest)
 
 
 def _write_replies(model: Model, table: Path, output: Path, watch: CutOffWatch) -> None:

@@ -89,4 +89,5 @@ def _request(row: AnyRow) -> Row:
         "prompt": _PROMPT.format(**holes),
         "instruction": _INSTRUCTION.format(**holes),
         "stop": _STOP,
+        "ending": {"rule": "assertions"},
     }
