@@ -50,6 +50,9 @@ model: demo/replies.jsonl
 #   # How many tokens a reply may have on top of `max_tokens`, for its thoughts. Unset, a model that
 #   # thinks gets 8,192. Minimal, low and high effort get 1,024, 4,096 and 32,768.
 #   thinking_tokens: null
+#   # End a reply once the rest would be thrown away: prose after the code, a loop of assertions, or
+#   # many times its function's length. A server is then asked to stream. See docs/rounds.md.
+#   end_early: true
 #   # The most tokens in a prompt and its reply. Unset: the model's own limit. Lower it if vLLM runs
 #   # out of memory.
 #   context_length: null
@@ -92,7 +95,7 @@ decontaminate: null
 # How the Python functions get their tests. See docs/tests.md.
 tests:
   # The model that writes the tests. Unset: the top-level `model`. It takes: name, backend,
-  # revision, chat, thinking, thinking_tokens, context_length, gpus, url, key_variable,
+  # revision, chat, thinking, thinking_tokens, end_early, context_length, gpus, url, key_variable,
   # concurrency, options.
   model: null
   # The most test suites that the model writes for one function.
@@ -126,19 +129,21 @@ tests:
 # How many translations the model is asked for, and how. See docs/rounds.md.
 translation:
   # The model that translates. Unset: the top-level `model`. It takes: name, backend, revision,
-  # chat, thinking, thinking_tokens, context_length, gpus, url, key_variable, concurrency,
-  # options.
+  # chat, thinking, thinking_tokens, end_early, context_length, gpus, url, key_variable,
+  # concurrency, options.
   model: null
   # The most samples that one function gets.
   samples: 50
   # The sample counts at which sampling may stop for a function. With `[3, 10]` it gets 3, then 7
-  # more, then the rest. `[]` gives every function all samples at once, as the paper does.
-  rounds: [3, 10]
+  # more, then the rest. `[]` gives every function all samples at once, as the paper does. Unset,
+  # the run chooses: a function gets one sample, and then as many as are worth their price. See
+  # docs/rounds.md.
+  rounds: null
   # Samples in a last round that shows the model an unsolved function's failing test.
   repairs: 0
   # The model for that last round, such as a stronger one. Unset: the one that translates. It
-  # takes: name, backend, revision, chat, thinking, thinking_tokens, context_length, gpus, url,
-  # key_variable, concurrency, options.
+  # takes: name, backend, revision, chat, thinking, thinking_tokens, end_early, context_length,
+  # gpus, url, key_variable, concurrency, options.
   repair_model: null
   # `passing` keeps the translations that pass their tests. `all` keeps those that fail too, for
   # the experiment without validation.
@@ -164,8 +169,9 @@ translation:
   # About how many tokens the model may generate for each language's translations. They go where
   # the run has found items cheapest, and a higher budget only adds samples. Unset: no limit.
   budget: null
-  # A function gets no more samples once the run's own results say that its next item costs more
-  # than this many times the tokens of an item from a first sample. Try 40. Unset: no limit.
+  # No sample is drawn whose item, by the run's own results, costs more than this many times the
+  # tokens of an item from a first sample. Unset: 40 where the run chooses the rounds, else no
+  # limit.
   price_limit: null
   # Put the Python function in the prompt, as a comment.
   show_source: true
@@ -269,8 +275,8 @@ comments:
   limit: null
   # The model that comments, and that is trained further. Default: the run's model. Its
   # `concurrency` is how many files are in progress: raise it for vLLM until they fill its cache.
-  # It takes: name, backend, revision, chat, thinking, thinking_tokens, context_length, gpus, url,
-  # key_variable, concurrency, options.
+  # It takes: name, backend, revision, chat, thinking, thinking_tokens, end_early, context_length,
+  # gpus, url, key_variable, concurrency, options.
   model: null
   # Without a teacher, the model comments as it is. It takes: model, temperature, max_tokens,
   # corpora, examples, extra, training, top_p.
@@ -306,8 +312,8 @@ comments:
 # The target `evaluate` scores models on benchmarks. See docs/evaluation.md.
 evaluation:
   # The models of the target `evaluate`. Default: the run's own, under the name `base`. Each entry
-  # takes: name, backend, revision, chat, thinking, thinking_tokens, context_length, gpus, url,
-  # key_variable, concurrency, options.
+  # takes: name, backend, revision, chat, thinking, thinking_tokens, end_early, context_length,
+  # gpus, url, key_variable, concurrency, options.
   models: {}
   # The languages of the target `evaluate`. Default: the run's.
   languages: null
@@ -334,7 +340,7 @@ evaluation:
 experiments:
   # The models that comparisons can name. Each entry takes: name, revisions, tokenizer,
   # architecture, vocabulary, training, backend, revision, chat, thinking, thinking_tokens,
-  # context_length, gpus, url, key_variable, concurrency, options.
+  # end_early, context_length, gpus, url, key_variable, concurrency, options.
   models: {}
   # The training sets that comparisons can name. `{}` is our own data set in each language. Each
   # entry takes: variant, python, mix, corpora, self_instruction, view, items, as_large_as, seed,

@@ -135,7 +135,7 @@ def drawn(functions: list[History], settings: TranslationSettings) -> list[Histo
         for at, (row, samples) in enumerate(functions):
             leaves = span.start and reason_to_leave(had[at][1], settings)
             if not leaves and row["id"] not in allotment["left_out"]:
-                had[at] = row, samples[: span.stop]
+                had[at][1].extend(samples[span.start :][: allotment["fewer"].get(row["id"], len(span))])
     return had
 
 

@@ -2,6 +2,7 @@ import pytest
 
 from codeferry.config.translation import RoundSettings, TranslationSettings
 from codeferry.records import read_table, rejects_path, write_table
+from codeferry.stages.generate.endings import WholeFunction
 from codeferry.stages.translate import candidates as checking
 from codeferry.stages.translate.items import collect_translations
 from codeferry.stages.translate.prompts import prompts
@@ -72,6 +73,15 @@ def test_a_chat_model_is_asked_for_code_alone_and_its_earlier_replies_stay(first
     assert request["instruction"].endswith("documentation, and write no explanation.")
     assert request["formerly"] == {"instruction": prompt["instruction"]}
     assert request["prompt"] == prompt["prompt"]
+
+
+def test_a_request_says_when_its_replies_may_end(first_round):
+    tables = first_round(close=[HALF, WRONG])
+    ((request,), _), ((repair,), _) = next_round(tables), next_round(tables, repair=True)
+    rule, prose = WholeFunction(**request["ending"]), "It doubles its argument. " * 3
+    assert rule.is_finished(f"```lua\nfunction double(n)\n{RIGHT}\n```\n{prose}", False)
+    assert 256 < request["cap"] < request["max_tokens"]
+    assert (repair["ending"], repair["cap"]) == (request["ending"], None)
 
 
 def test_samples_that_all_fail_differently_earn_another_round(first_round):

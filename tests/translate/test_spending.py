@@ -1,17 +1,20 @@
 import random
+import shutil
 
 import pytest
 from model_server import serve
 from projects import Project, demo_reply
-from support import codeferry
+from support import ROOT, codeferry
 
 from codeferry.config.rounds import schedule
 from codeferry.config.translation import SpendingSettings
 from codeferry.records import read_json
-from codeferry.stages.translate.spending import allot
+from codeferry.stages.translate.spending import allot, read_allotment
 from codeferry.stages.translate.worth import Experience, reason_to_leave, tokens_of
+from codeferry.workflow.loading import load_config
 
 ERROR, WRONG, PASSED = "Had Error", "Failed Tests", "Passed"
+NOTHING = read_allotment(None)
 
 
 def function(name, *statuses, size=200, tokens=100):
@@ -45,8 +48,7 @@ def bought(functions, **settings):
         for (row, got), (_, samples) in zip(had, functions, strict=True):
             leaves = span.start and reason_to_leave(got, settings)
             if not leaves and row["id"] not in allotment["left_out"]:
-                assert len(got) == span.start
-                got.extend(samples[span.start : span.stop])
+                got.extend(samples[span.start :][: allotment["fewer"].get(row["id"], len(span))])
     return {row["id"]: got for row, got in had}
 
 
@@ -69,7 +71,7 @@ def test_later_rounds_keep_to_the_budget_and_use_it():
 def test_the_first_round_begins_with_the_shortest_functions():
     functions = [function("long", size=800), function("short", size=100), function("usual")]
     allotment = allot(functions.__iter__, 2, SpendingSettings(budget=400), None)
-    assert allotment == {"spent": 0, "expected": 300, "left_out": {"long": "over budget"}}
+    assert allotment == NOTHING | {"expected": 300, "left_out": {"long": "over budget"}}
 
 
 def test_the_order_of_the_functions_changes_nothing():
@@ -105,6 +107,73 @@ def test_a_function_that_is_too_costly_stays_out_but_may_be_repaired():
     assert allot(functions.__iter__, 7, lenient, second)["left_out"] == second["left_out"]
     repair = allot(functions.__iter__, 2, settings, second, repair=True)
     assert (repair["left_out"], repair["expected"]) == ({}, 200)
+
+
+def test_a_function_gets_fewer_samples_the_cheaper_the_other_items_are():
+    def samples(easy):
+        functions = [function(f"easy{n}", PASSED if n < easy else WRONG) for n in range(10)]
+        functions.append(function("hard", ERROR, WRONG))
+        allotment = allot(functions.__iter__, 45, SpendingSettings(price_limit=40), NOTHING)
+        return allotment["fewer"]["hard"]
+
+    assert 0 < samples(easy=10) < samples(easy=4) < samples(easy=2)
+
+
+@pytest.mark.parametrize(
+    ("config", "rounds", "price_limit"),
+    [
+        ({"model": "a/b"}, [1, 5], 40),
+        ({"translation": {"model": "a/b", "price_limit": 7}}, [1, 5], 7),
+        ({"model": "a/b", "translation": {"rounds": [2]}}, [2], None),
+        ({"model": "a/b", "translation": {"hopeless": 0}}, [3, 10], None),
+        ({"translation": {"enough_passing": 2}}, [3, 10], None),
+        ({}, [], None),
+        ({"translation": {"budget": 900}}, [1, 5], 40),
+    ],
+)
+def test_what_unset_rounds_mean(tmp_path, config, rounds, price_limit):
+    settings = load_config(config | {"results": tmp_path}).variant().translation
+    assert (settings.rounds, settings.price_limit) == (rounds, price_limit)
+
+
+def test_a_variant_inherits_no_choice_that_was_made_for_the_main_run(tmp_path):
+    variants = {"all": {"translation": {"rounds": []}}}
+    config = load_config({"model": "a/b", "results": tmp_path, "variants": variants})
+    assert config.variant("all").translation.price_limit is None
+
+
+def test_a_folder_of_the_first_release_keeps_its_rounds(tmp_path):
+    shutil.unpack_archive(ROOT / "tests/upgrade/ba41078.tar.gz", tmp_path)
+    settings = load_config({"model": "a/b", "results": tmp_path / "results"}).variant().translation
+    assert (settings.rounds, settings.price_limit) == ([3, 10], None)
+
+
+@pytest.mark.slow
+def test_without_a_setting_one_right_sample_is_all_that_is_bought(tmp_path):
+    project = Project.small(tmp_path, translation={"rounds": None}, tests={"wide_tests": 0})
+
+    def reply(body, number):
+        is_hard = "local function clamp" in body["prompt"]
+        return "  return low\nend" if is_hard else demo_reply(body, number)
+
+    with serve(reply) as server:
+        project.config["model"] = server.settings()
+        assert len(project.planned()["allot_samples"]) == 2
+        project.run("archive")
+        asked = [body for body in server.bodies if not body["prompt"].endswith("(")]
+        assert [body["n"] for body in asked[:3]] == [1, 1, 1]
+        assert asked[3:] and all("function clamp" in body["prompt"] for body in asked[3:])
+        assert sum(body["n"] for body in asked[3:]) <= 4
+        assert len(project.rows("datasets/lua/train-*.parquet")) == 2
+
+        more = project.planned(translation={"samples": 80})
+        assert all("round-3" in output for output in more["generate"])
+        project.run("results/datasets/lua", shards=2)
+        assert server.bodies[-1] is asked[-1]
+    assert (
+        "datasets/lua: the same"
+        in codeferry("replay", "results/archive.tar.gz", cwd=tmp_path).stdout
+    )
 
 
 @pytest.mark.slow

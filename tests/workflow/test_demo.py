@@ -78,9 +78,9 @@ def test_no_row_is_lost_between_stages(demo):
         assert [kept for kept, _ in counts[:-1]] == list(map(sum, counts[1:]))
 
 
-def test_later_rounds_ask_only_about_open_functions(demo):
-    asked = demo.rows("translations/lua/round-2/requests/000.jsonl.gz")
-    assert [(row["entrypoint"], row["first_sample"]) for row in asked] == [("days_in_february", 3)]
+def test_stored_replies_are_checked_in_one_round(demo):
+    rounds = (demo.folder / "results/translations/lua").glob("round-*")
+    assert [each.name for each in rounds] == ["round-1"]
 
 
 def test_the_manifest_has_the_config_and_checksums(demo):
@@ -118,10 +118,8 @@ def test_a_new_language_runs_alone(demo):
     assert all("/php" in output for rule in set(jobs) - LAST for output in jobs[rule])
 
 
-def test_more_samples_leave_the_earlier_rounds(demo):
-    jobs = demo.planned(translation={"samples": 80})
-    assert set(jobs) == FROM_REPLIES | FROM_DEDUP
-    assert all("round-3" in output for output in jobs["generate"])
+def test_more_samples_rerun_translation_and_what_follows(demo):
+    assert set(demo.planned(translation={"samples": 80})) == FROM_REPLIES | FROM_DEDUP
 
 
 def test_a_variant_shares_all_that_it_can(demo):

@@ -1,12 +1,16 @@
 """How translations are asked for, and which are kept."""
 
-from typing import Literal
+from typing import Literal, Self
 
-from pydantic import Field, NonNegativeInt, PositiveFloat, PositiveInt
+from pydantic import NonNegativeInt, PositiveFloat, PositiveInt
 
 from codeferry.config.model import ModelSettings, Sampling
 from codeferry.config.rounds import schedule
 from codeferry.config.section import Listed, Section, Share
+
+# What `rounds` and `price_limit` are if they are unset. docs/rounds.md has the evidence.
+_LEARNING_ROUNDS, _USUAL_PRICE_LIMIT = [1, 5], 40
+_FIRST_RELEASES_ROUNDS = [3, 10]
 
 
 class PromptSettings(Section):
@@ -34,8 +38,9 @@ class SpendingSettings(RoundSettings):
     limit."""
 
     price_limit: PositiveFloat | None = None
-    """A function gets no more samples once the run's own results say that its next item costs more
-    than this many times the tokens of an item from a first sample. Try 40. Unset: no limit."""
+    """No sample is drawn whose item, by the run's own results, costs more than this many times the
+    tokens of an item from a first sample. Unset: 40 where the run chooses the rounds, else no
+    limit."""
 
     @property
     def is_limited(self) -> bool:
@@ -65,9 +70,11 @@ class TranslationSettings(PromptSettings, SpendingSettings, ItemSettings):
     samples: PositiveInt = 50
     """The most samples that one function gets."""
 
-    rounds: Listed[PositiveInt] = Field(default=[3, 10])
+    rounds: Listed[PositiveInt] | None = None
     """The sample counts at which sampling may stop for a function. With `[3, 10]` it gets 3, then
-    7 more, then the rest. `[]` gives every function all samples at once, as the paper does."""
+    7 more, then the rest. `[]` gives every function all samples at once, as the paper does.
+    Unset, the run chooses: a function gets one sample, and then as many as are worth their price.
+    See docs/rounds.md."""
 
     repairs: NonNegativeInt = 0
     """Samples in a last round that shows the model an unsolved function's failing test."""
@@ -75,7 +82,21 @@ class TranslationSettings(PromptSettings, SpendingSettings, ItemSettings):
     repair_model: ModelSettings | None = None
     """The model for that last round, such as a stronger one. Unset: the one that translates."""
 
+    def planned(self, *, stored: bool = False, begun_by_first_release: bool = False) -> Self:
+        """With `rounds` chosen, if they are unset."""
+        if self.rounds is not None:
+            return self
+        usual = RoundSettings()
+        has_rules = (self.enough_passing, self.hopeless) != (usual.enough_passing, usual.hopeless)
+        if stored and not (has_rules or self.is_limited):
+            # These replies are paid for, so rounds would only add jobs.
+            return self.model_copy(update={"rounds": []})
+        if has_rules or begun_by_first_release:
+            return self.model_copy(update={"rounds": _FIRST_RELEASES_ROUNDS})
+        limit = self.price_limit or _USUAL_PRICE_LIMIT
+        return self.model_copy(update={"rounds": _LEARNING_ROUNDS, "price_limit": limit})
+
     def schedule(self) -> dict[str, range]:
-        rounds = schedule(self.samples, self.rounds)
+        rounds = schedule(self.samples, self.planned().rounds or [])
         repair = range(self.samples, self.samples + self.repairs)
         return rounds | {"repair": repair} if repair else rounds

@@ -1,5 +1,6 @@
 """The whole config. After a change to it, `make settings` rewrites config.yaml and the docs."""
 
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
@@ -13,7 +14,7 @@ from codeferry.config.evaluation import EvaluationSettings
 from codeferry.config.experiments import ExperimentSettings
 from codeferry.config.extraction import Extraction
 from codeferry.config.mixing import MixingSettings
-from codeferry.config.model import ModelSettings
+from codeferry.config.model import JOURNAL_MARKER, ModelSettings, journal_folders
 from codeferry.config.sandbox import SandboxSettings
 from codeferry.config.section import Listed, Name, Section, Share
 from codeferry.config.testgen import TestSettings
@@ -148,10 +149,20 @@ class Config(SandboxSettings):
         chosen = declared(self.variants, name, "variants") if name else Variant()
         own = {key: getattr(chosen.translation, key) for key in chosen.translation.model_fields_set}
         dedup = self.dedup.model_dump(include=set(DedupMethod.model_fields))
+        translation = self.translation.model_copy(update=own)
         return Variant(
-            translation=self.translation.model_copy(update=own),
+            translation=translation.planned(
+                stored=(translation.model or self.model).is_stored,
+                begun_by_first_release=self._has_first_releases_journal,
+            ),
             dedup=DedupMethod(**dedup | chosen.dedup.model_dump(exclude_unset=True)),
         )
+
+    @cached_property
+    def _has_first_releases_journal(self) -> bool:
+        """Later releases note in a journal how they learned the model's kind."""
+        folders = journal_folders(self.results / "journal")
+        return any(b"chat_from" not in (each / JOURNAL_MARKER).read_bytes() for each in folders)
 
     @property
     def test_model(self) -> ModelSettings:

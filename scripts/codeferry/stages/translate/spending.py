@@ -5,6 +5,8 @@ a round the cheapest items first. That is why a higher budget only adds samples.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import islice
+from math import inf
 from pathlib import Path
 from typing import Annotated, TypedDict, cast
 
@@ -32,6 +34,8 @@ class Allotment(TypedDict):
     """The tokens that this round is expected to take."""
     left_out: dict[str, str]
     """By a function's id, why it gets no sample although it is still open."""
+    fewer: dict[str, int]
+    """By a function's id, how many samples it gets, if only some of the round's are worth it."""
 
 
 def allot_samples(
@@ -43,16 +47,16 @@ def allot_samples(
     previous: Path | None = None,
     settings: Annotated[SpendingSettings, AS_FLAGS] = _DEFAULTS,
 ) -> None:
-    """Write which functions a round leaves out, for the budget or for their price.
+    """Write which samples a round leaves out, for the budget or for their price.
 
     Parameters
     ----------
     tables
         Each shard's prompts, and then each shard's candidates, round after round.
     samples
-        How many samples a function gets in this round.
+        The most samples that a function gets in this round.
     previous
-        What this command wrote for the round before.
+        What this command wrote for the round before, if that had a limit.
     """
     if shards < 1 or not tables or len(tables) % shards:
         raise UserError(f"{len(tables)} tables cannot be those of {shards} shards")
@@ -62,7 +66,7 @@ def allot_samples(
             prompts, *earlier = tables[shard::shards]
             yield from joined_by_id(prompts, PromptRow, earlier, CandidateRow)
 
-    before = read_allotment(previous) if previous else None
+    before = read_allotment(previous) if len(tables) > shards else None
     allotment = allot(histories, samples, settings, before, repair=repair)
     write_json(output, dict(allotment))
     say(
@@ -71,7 +75,10 @@ def allot_samples(
     )
 
 
-def read_allotment(path: Path) -> Allotment:
+def read_allotment(path: Path | None) -> Allotment:
+    """A round that has none leaves nothing out."""
+    if path is None:
+        return {"spent": 0, "expected": 0, "left_out": {}, "fewer": {}}
     return cast(Allotment, read_json(path))
 
 
@@ -92,19 +99,23 @@ def allot(
     earlier = before["left_out"] if before else {}
     # A function that has left stays out, but every unsolved one may be repaired.
     left_out = {name: why for name, why in earlier.items() if why == OVER_BUDGET or not repair}
-    limit = None if repair else settings.price_limit
+    limit = inf if repair else (settings.price_limit or inf)
     offers: list[tuple[float, str, int]] = []
+    fewer: dict[str, int] = {}
     for row, candidates in histories():
         if before is None:
             tokens = len(row["content"]) // _SOURCE_CHARACTERS_PER_TOKEN
             offers.append((tokens, row["id"], min(tokens, settings.max_tokens) * samples))
         elif row["id"] not in left_out and _is_open(candidates, settings, repair):
             tokens = tokens_of(candidates) / len(candidates)
-            price = tokens / experience.chance(row, candidates)
-            if limit and price > limit * experience.first_price:
+            chances = islice(experience.chances(row, candidates), samples)
+            prices = [tokens / chance if chance else inf for chance in chances]
+            if not (worthwhile := sum(price <= limit * experience.first_price for price in prices)):
                 left_out[row["id"]] = TOO_COSTLY
-            else:
-                offers.append((price, row["id"], round(tokens * samples)))
+                continue
+            offers.append((prices[0], row["id"], round(tokens * worthwhile)))
+            if worthwhile < samples:
+                fewer[row["id"]] = worthwhile
 
     # To buy anything after the first refusal would take from what a higher budget buys before it.
     expected, is_spent = 0, OVER_BUDGET in earlier.values()
@@ -114,7 +125,12 @@ def allot(
             left_out[name] = OVER_BUDGET
         else:
             expected += cost
-    return {"spent": spent, "expected": expected, "left_out": dict(sorted(left_out.items()))}
+    return {
+        "spent": spent,
+        "expected": expected,
+        "left_out": dict(sorted(left_out.items())),
+        "fewer": dict(sorted(fewer.items())),
+    }
 
 
 def _is_open(candidates: Sequence[CandidateRow], settings: SpendingSettings, repair: bool) -> bool:

@@ -1,7 +1,8 @@
 """What one more sample of a function is worth, by its own samples and by those of the whole run."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import count
 from statistics import fmean
 
 from codeferry.config.translation import RoundSettings
@@ -51,18 +52,18 @@ class Experience:
         if candidates:
             self._first_tokens += tokens_of(candidates[:1])
             self._first_passes += candidates[0]["passed"]
-        for count in range(1, min(len(candidates), _LESSONS)):
-            failures = candidates[:count]
+        for at in range(1, min(len(candidates), _LESSONS)):
+            failures = candidates[:at]
             if failures[-1]["passed"]:
                 break
             kind = _kind(row, failures)
             self._guessed[kind] += round(_guess(failures) * _UNIT)
-            self._passes[kind] += candidates[count]["passed"]
+            self._passes[kind] += candidates[at]["passed"]
 
     @property
     def first_price(self) -> float:
         """The tokens that the functions' first samples have cost for each one that passed."""
-        return self._first_tokens / max(self._first_passes, 1)
+        return max(self._first_tokens, 1) / max(self._first_passes, 1)
 
     def chance(self, row: PromptRow, candidates: Sequence[CandidateRow]) -> float:
         """That the next sample is a passing translation that the function does not have yet."""
@@ -72,6 +73,17 @@ class Experience:
         overall = (self._passes.total() + 1) / (self._guessed.total() / _UNIT + 1)
         factor = (self._passes[kind] + _TRUST * overall) / (self._guessed[kind] / _UNIT + _TRUST)
         return min(1, factor * _guess(candidates))
+
+    def chances(self, row: PromptRow, candidates: Sequence[CandidateRow]) -> Iterator[float]:
+        """For each further sample, that it gives such a translation and none before it does.
+
+        The pass rate has a beta distribution, which is as certain as the samples so far make it.
+        """
+        certainty = len(candidates) + 1
+        passes, all_failed = self.chance(row, candidates) * certainty, 1.0
+        for seen in count(certainty):
+            yield all_failed * passes / seen
+            all_failed *= 1 - passes / seen
 
 
 def tokens_of(candidates: Sequence[CandidateRow]) -> int:

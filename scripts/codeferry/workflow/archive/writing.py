@@ -81,10 +81,13 @@ class _Contents:
 
     def models(self, values: dict[str, Any]) -> dict[str, Any]:
         config = self._config
+        # A replay has stored replies, for which it would choose other rounds.
+        rounds = config.variant().translation.model_dump(include={"rounds", "price_limit"})
         return {
             "model": self._replies(config.model),
             "tests": values["tests"] | {"model": self._replies(config.test_model)},
             "translation": values["translation"]
+            | rounds
             | {
                 "model": self._replies(config.translation_model()),
                 "repair_model": self._replies(config.translation_model(repair=True)),

@@ -56,7 +56,7 @@ class Report:
             departures=departing_settings(self.config),
             languages=self.languages,
             test_rounds=list(self.config.tests.schedule()),
-            translation_rounds=list(self.config.translation.schedule()),
+            translation_rounds=list(self.config.variant().translation.schedule()),
             parts=self.config.corpus.part_names,
             shards=shards.names,
             groups=list(map(shards.group, shards.names)),

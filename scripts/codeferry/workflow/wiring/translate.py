@@ -79,11 +79,12 @@ class Translations:
         )
 
     def allotment(self, wildcards: Any, **others: str) -> list[Path]:
-        """Only a run with a limit has one, since it makes each round wait for all shards."""
-        if not self.variant(wildcards).translation.is_limited:
+        """Only a round that a limit applies to has one, since it must wait for all shards."""
+        settings, names = self.variant(wildcards).translation, dict(wildcards.items()) | others
+        has_prices = settings.price_limit and names["round"] not in ("1", "repair")
+        if not (settings.budget or has_prices):
             return []
-        name = ALLOTMENT.format(**dict(wildcards.items()) | others)
-        return [self.config.results / f"{name}.json"]
+        return [self.config.results / f"{ALLOTMENT.format(**names)}.json"]
 
     def previous_allotment(self, wildcards: Any) -> list[Path]:
         earlier = self._rounds(wildcards)
@@ -123,7 +124,7 @@ class Translations:
         return rounds[: rounds.index(current)] if (current := wildcards.get("round")) else rounds
 
     def _wildcards(self, step: Step, wildcards: Any) -> dict[str, str]:
-        own, main = self.variant(wildcards).translation, self.config.translation
+        own, main = self.variant(wildcards).translation, self.config.variant().translation
         decisive = _DECISIVE.get(step)
         same = decisive and all(getattr(own, key) == getattr(main, key) for key in decisive)
         return dict(wildcards.items()) | ({"variant": ""} if same else {})
