@@ -145,16 +145,20 @@ class Config(SandboxSettings):
         return Path(str(value)).expanduser()
 
     def variant(self, name: str = "") -> Variant:
-        """The settings of a variant, or of the main data sets."""
+        """The settings of a variant, or of the main data sets, with the rounds chosen."""
+        written = self.variant_as_written(name)
+        translation = written.translation.planned(
+            stored=(written.translation.model or self.model).is_stored,
+            begun_by_first_release=self._has_first_releases_journal,
+        )
+        return written.model_copy(update={"translation": translation})
+
+    def variant_as_written(self, name: str = "") -> Variant:
         chosen = declared(self.variants, name, "variants") if name else Variant()
         own = {key: getattr(chosen.translation, key) for key in chosen.translation.model_fields_set}
         dedup = self.dedup.model_dump(include=set(DedupMethod.model_fields))
-        translation = self.translation.model_copy(update=own)
         return Variant(
-            translation=translation.planned(
-                stored=(translation.model or self.model).is_stored,
-                begun_by_first_release=self._has_first_releases_journal,
-            ),
+            translation=self.translation.model_copy(update=own),
             dedup=DedupMethod(**dedup | chosen.dedup.model_dump(exclude_unset=True)),
         )
 

@@ -39,7 +39,7 @@ def departing_settings(config: Config) -> list[str]:
 def _method(config: Config, variant: str = "") -> dict[str, object]:
     """By key, the settings that decide what a data set holds, but for the corpus and the models."""
     values = config.model_dump(exclude=_NOT_OF_THE_METHOD)
-    for section, own in config.variant(variant).model_dump().items():
+    for section, own in config.variant_as_written(variant).model_dump().items():
         values[section] |= own
     if config.decontaminate is None:
         values["decontaminate"] = list(HUB_BENCHMARKS)
