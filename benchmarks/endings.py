@@ -20,7 +20,7 @@ def is_reported(row: AnyRow) -> bool:
 
 
 def line(recording: Recording) -> str:
-    pairs = [
+    pairs: list[tuple[AnyRow, AnyRow]] = [
         pair
         for (row, whole), (_, ended) in zip(recording.whole, recording.ended, strict=True)
         if is_reported(row)
@@ -37,7 +37,7 @@ def finished_texts() -> None:
     """These sets have no raw replies, so they can show only what would be lost."""
     rows = read_table(DATA / "real-translations.jsonl")
     over = [
-        len(row["code"]) > cap_for(row, MAX_TOKENS) * CHARACTERS_PER_TOKEN
+        len(row["code"]) > cap_for(row["content"], MAX_TOKENS) * CHARACTERS_PER_TOKEN
         for row in rows
         if crc32(row["content"].encode()) % 2
     ]

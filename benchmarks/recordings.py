@@ -10,7 +10,7 @@ from strengthen_racket import python_solutions
 from codeferry.config.model import Sampling
 from codeferry.models import Reply
 from codeferry.models.engines.watch import Watch
-from codeferry.records import Row, read_json, read_table, write_table
+from codeferry.records import AnyRow, Row, read_json, read_table, write_table
 from codeferry.records.joins import joined_by_id
 from codeferry.records.row_types import CandidateRow, PromptRow, TranslationRepliesRow, read_rows
 from codeferry.stages.generate.endings import WholeFunction
@@ -108,10 +108,10 @@ def completed(reply: Row, sample: int) -> Row:
     return {"finish": "stop", "tokens": tokens, "start": 0} | reply | {"sample": sample}
 
 
-def ended(row: PromptRow, reply: Row) -> Row:
+def ended(row: PromptRow, reply: AnyRow) -> AnyRow:
     """Gives the reply to the rule and the cap token by token, as an engine would."""
     text, start, tokens = reply["text"], reply["start"], reply["tokens"]
-    watch, cap = Watch(WholeFunction(**ending_for(row))), cap_for(row, MAX_TOKENS)
+    watch, cap = Watch(WholeFunction(**ending_for(row))), cap_for(row["content"], MAX_TOKENS)
     thinks = text.startswith("<|channel|>")
     for count in range(1, tokens):
         so_far = Reply(reply["sample"], text[: start + (len(text) - start) * count // tokens])

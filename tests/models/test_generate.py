@@ -261,3 +261,11 @@ def test_a_few_cut_off_replies_or_a_base_models_tests_are_no_alarm(
     server.reply = lambda body, number: "done" if number % every else "and so..."
     run(requests(1, task=task, samples=30))
     assert "cut off" not in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("ending", [{"rule": "prose"}, {"rule": "function"}, "assertions"])
+def test_a_bad_ending_is_named_with_its_row(server, tmp_path, ending):
+    write_table(table := tmp_path / "0.jsonl", [{"prompt": "p", "ending": ending}])
+    model = ModelSettings(**server.settings())
+    with pytest.raises(UserError, match=r"0\.jsonl, row 1: .*ending"):
+        generate(table, output=tmp_path / "out", model=model, journal=tmp_path / "journal")

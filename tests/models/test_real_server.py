@@ -4,13 +4,13 @@ import os
 import socket
 import subprocess
 import time
-from types import SimpleNamespace
 
 import pytest
 from small_models import smollm2
 
 from codeferry.config.model import ModelSettings, Sampling
 from codeferry.models import Request, open_model
+from codeferry.stages.generate.endings import RepeatedAssertions
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("real server")]
 
@@ -61,9 +61,7 @@ def test_it_gives_every_sample(url, tmp_path):
     assert len(drawn) == 3 and len(set(drawn)) > 1
 
 
-def test_a_reply_is_ended_by_hanging_up(url, tmp_path):
-    ending = SimpleNamespace(applies_to=lambda chat: True, is_finished=lambda text, _: "\n" in text)
-    sampling = Sampling(temperature=0, max_tokens=40)
-    request = Request("def add(a, b):\n    return", sampling=sampling, ending=ending)
-    served = replies(request, tmp_path, url=url, chat=False)
-    assert [(text.strip(), finish) for text, finish in served] == [("a + b", "stop")]
+def test_a_loop_is_ended_by_hanging_up(url, tmp_path):
+    line, rule = "assert f(1) == 1\n", RepeatedAssertions(rule="assertions")
+    request = Request(line * 14, sampling=Sampling(temperature=0, max_tokens=80), ending=rule)
+    assert replies(request, tmp_path, url=url, chat=False) == [(line * 5, "stop")]

@@ -65,7 +65,7 @@ def request_translations(
                 elif earlier and (reason := reason_to_leave(candidates, settings)):
                     raise Rejected(reason)
                 # A model may explain its mistake before it repairs it.
-                cap = None if repair else cap_for(row, settings.max_tokens)
+                cap = None if repair else cap_for(row["content"], settings.max_tokens)
                 sieve.keep(request | {"ending": ending_for(row), "cap": cap})
             except Rejected as why:
                 sieve.reject({"id": row["id"], "entrypoint": row["entrypoint"]}, why)
@@ -82,6 +82,6 @@ def ending_for(row: PromptRow) -> Row:
     }
 
 
-def cap_for(row: PromptRow, max_tokens: int) -> int:
-    by_length = round(len(row["content"]) * _TOKENS_PER_SOURCE_CHARACTER)
+def cap_for(source: str, max_tokens: int) -> int:
+    by_length = round(len(source) * _TOKENS_PER_SOURCE_CHARACTER)
     return max(_SPARE_TOKENS, max_tokens // 2) + by_length

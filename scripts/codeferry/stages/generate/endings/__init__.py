@@ -6,12 +6,10 @@ slow to import, and which a job that finds all of its replies in the journal nev
 
 from typing import Annotated, Literal
 
-from pydantic import Field
-
-from codeferry.config.section import Section
+from pydantic import BaseModel, Field
 
 
-class RepeatedAssertions(Section):
+class RepeatedAssertions(BaseModel, frozen=True, extra="forbid"):
     """The last few assertions have all been written before."""
 
     rule: Literal["assertions"]
@@ -25,7 +23,7 @@ class RepeatedAssertions(Section):
         return repeats_itself(text, thinks)
 
 
-class WholeFunction(Section):
+class WholeFunction(BaseModel, frozen=True, extra="forbid"):
     """A chat model has written the function and its helpers, and now explains it or calls it."""
 
     rule: Literal["function"]
