@@ -82,7 +82,6 @@ def _item(row: PromptRow, candidate: CandidateRow, text: str) -> ItemRow:
     """An item lists only the tests that its language could hold, and so was run on."""
     _, task = task_of(row, language_of(row))
     held = [at for at, test in enumerate(task.tests) if isinstance(test, Case)]
-    wide = wide_suite_of(row, task.language)
     return {
         "id": row["id"],
         "sample": candidate["sample"],
@@ -102,7 +101,14 @@ def _item(row: PromptRow, candidate: CandidateRow, text: str) -> ItemRow:
         "documented_by_model": row.get("documented_by_model") is True,
         "tests": [row["tests"][at] for at in held],
         "test_origins": [row["test_origins"][at] for at in held],
-        "wide_tests": [test for test, _, _ in wide.held] if wide else [],
+        "wide_tests": _wide_tests(row, candidate["agreed_calls"] - len(held)),
         "changed_arguments": row.get("changed_arguments"),
         "agreed_calls": candidate["agreed_calls"],
     }
+
+
+def _wide_tests(row: PromptRow, agreed: int) -> list[str]:
+    """Finding those that the language can hold is slow, and needless if all have passed."""
+    if not (wide := wide_suite_of(row, language_of(row))):
+        return []
+    return list(wide.tests) if agreed == len(wide.tests) else [test for test, _, _ in wide.held]
