@@ -107,7 +107,8 @@ def real_run(tmp_path_factory):
         (file := project.folder / "corpus" / name).parent.mkdir(parents=True, exist_ok=True)
         file.write_text(source)
     with serve(replier()) as server:
-        project.config["model"] = server.settings(chat=False, concurrency=1)
+        # Unless it streams, the server counts three tokens for every reply.
+        project.config["model"] = server.settings(chat=False, concurrency=1, end_early=False)
         done = project.run()
     project.said = done.stdout + done.stderr
     return project
