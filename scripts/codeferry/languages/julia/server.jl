@@ -64,6 +64,7 @@ function main()
     Random.seed!()
     CodeferryDriver.set_compiling(CodeferryDriver.LEAST)
     GC.gc()
+    ccall(:malloc_trim, Cint, (Csize_t,), 0) # Or each fork would sort through the freed memory anew.
     file = serve()
     reopen_memory(memory)
     ccall(:sigsetmask, Cint, (Cint,), 0) # They were blocked for a thread that a fork lacks.

@@ -36,6 +36,8 @@ local(envir = new.env(parent = baseenv()), {
     catch(catch(expr, stackOverflowError = too_deep), ...)
   })
   invisible(gc())
+  # Without this, each fork would sort through the freed memory anew.
+  invisible(.C(getNativeSymbolInfo("malloc_trim", libc)))
 
   requests <- file("/dev/fd/3", "r", raw = TRUE)
   replies <- file("/dev/fd/4", "w", raw = TRUE)
