@@ -29,16 +29,21 @@ def measure(*languages: str) -> list[Row]:
     if archive.returncode:
         say(f"Not measured: the demo needs the commit {RELEASE}, which this copy does not have")
         return []
-    options = ["--config", f"languages=[{','.join(languages)}]"] if languages else []
+    settings = [f"languages=[{','.join(languages)}]"] if languages else []
     with tempfile.TemporaryDirectory() as scratch:
         folder = Path(scratch)
         subprocess.run(["tar", "-x"], input=archive.stdout, cwd=folder, check=True)
-        before = runs(python_of_release(folder), options)
-        after = runs(Path(sys.executable), options)
-    works = [("The demo (CPU-s)", 2), ("A run with nothing to do (CPU-s)", 1)]
+        first_before, idle_before = runs(python_of_release(folder), settings)
+    first, idle = runs(Path(sys.executable), settings)
+    narrow, _ = runs(Path(sys.executable), [*settings, "tests={wide_tests: 0}"])
+    works = [
+        ("The demo (CPU-s)", first_before, first, 2),
+        ("The same with no wide suite, as in the release (CPU-s)", first_before, narrow, 2),
+        ("A run with nothing to do (CPU-s)", idle_before, idle, 1),
+    ]
     return [
         {"work": work, "baseline": old, "ours": new, "ratio": old / new, "target": target}
-        for (work, target), old, new in zip(works, before, after, strict=True)
+        for work, old, new, target in works
     ]
 
 
@@ -54,8 +59,9 @@ def python_of_release(checkout: Path) -> Path:
     return home / "bin/python"
 
 
-def runs(python: Path, options: list[str]) -> tuple[float, float]:
+def runs(python: Path, settings: list[str]) -> tuple[float, float]:
     """The CPU seconds of a first run, and the fewest of the runs after it."""
+    options = ["--config", *settings] if settings else []
     path = f"{os.environ['PATH']}{os.pathsep}{Path(sys.executable).parent}"
     with tempfile.TemporaryDirectory() as folder:
 

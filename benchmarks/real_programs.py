@@ -29,7 +29,7 @@ from codeferry.runtime.progress import say
 DATA = Path(__file__).resolve().parents[2] / "shared" / "data"
 TARGETS = {"racket": 15, "r": 20, "lua": 4, "julia": 8, "ocaml": 4}
 # How many programs run, at most, and how many of them are timed as plain processes.
-MOST = 200
+MOST = 400
 PLAIN = 10
 
 # A program, and what runs it in the sandbox and says whether it passed and whether it timed out.
