@@ -35,9 +35,15 @@ def shown(figure: float) -> str:
 
 def main(parts: list[str]) -> None:
     rows = []
-    for part in parts:
-        print(f"Measuring {part}", file=sys.stderr)
-        rows += start() if part == "start" else importlib.import_module(part).measure()
+    try:
+        for part in parts:
+            print(f"Measuring {part}", file=sys.stderr)
+            rows += start() if part == "start" else importlib.import_module(part).measure()
+    finally:  # A part that fails, or Ctrl-C, does not take the earlier parts' figures with it.
+        print_table(rows)
+
+
+def print_table(rows: list[Row]) -> None:
     print("| Work | Baseline | Ours | Ratio | Target | Met |\n|---|--:|--:|--:|--:|---|")
     for row in rows:
         figures = " | ".join(shown(row[key]) for key in ("baseline", "ours", "ratio", "target"))

@@ -12,6 +12,7 @@ import tempfile
 import time
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from itertools import count, groupby, islice
 from pathlib import Path
 from typing import Any
@@ -22,6 +23,7 @@ from codeferry.languages import Language, Task, get_language, language_names
 from codeferry.languages.spec import fill
 from codeferry.records import read_yaml
 from codeferry.runtime.progress import say
+from codeferry.sandbox import Sandbox
 from codeferry.values import Case
 
 CASES = Path(__file__).resolve().parents[1] / "tests/languages/cases"
@@ -101,11 +103,19 @@ def run_plainly(language: Language, program: str) -> bool:
         for how in (recipe.build, recipe.run):
             if how is None or how.command == "true":
                 continue
-            first, *others = shlex.split(fill(how.command, language=str(language.folder)))
+            prepared = unconfined(language).prepared if "$prepared" in how.command else ""
+            line = fill(how.command, language=str(language.folder), prepared=str(prepared))
+            first, *others = shlex.split(line)
             command = [language.find_program(first) or first, *others]
             if subprocess.run(command, cwd=folder, capture_output=True).returncode:
                 return False
     return True
+
+
+@cache
+def unconfined(language: Language) -> Sandbox:
+    """What `prepare` leaves may hold paths, so a plain process cannot use the sandbox's."""
+    return Sandbox(language.toolchain(), SandboxSettings(sandbox="none"))
 
 
 def samples(language: Language) -> Iterator[Sample]:
