@@ -62,7 +62,7 @@ def example(number: int) -> tuple[str, list[Row]]:
         f"  return {total}\nend\n"
         for sign in "-+"
     )
-    # One function in ten fails alike three times, so it is given up after the first round.
+    # One function in ten fails three times before it passes.
     translations = [wrong, right, right] if number % 10 else [wrong, wrong, wrong, right]
     return source, [
         {"task": task, "entrypoint": name, "model": "mock", "replies": replies}
