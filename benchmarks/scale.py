@@ -101,7 +101,8 @@ def forget_wide_suites(prompts: Path) -> None:
 
 
 def mock_tests(row: Row) -> list[str]:
-    parameters = ast.parse(row["content"]).body[-1].args  # type: ignore
+    definitions = (n for n in ast.parse(row["content"]).body if isinstance(n, ast.FunctionDef))
+    parameters = {each.name: each.args for each in definitions}[row["entrypoint"]]
     needed = len(parameters.posonlyargs + parameters.args) - len(parameters.defaults)
     return [f"{', '.join([argument] * needed)}) == 0\n" for argument in ARGUMENTS]
 
