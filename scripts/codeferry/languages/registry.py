@@ -45,13 +45,16 @@ def score_remark(summary: AnyRow) -> str:
     """The one that the scores were made with. Older ones get their language's, if it is at hand."""
     if (remark := summary.get("remark")) is not None:
         return remark
-    name = summary["language"]
-    return get_language(name).spec.score_remark if name.lower() in _folders() else ""
+    return spec.score_remark if (spec := _spec_at_hand(summary["language"])) else ""
 
 
 def title_of(name: str) -> str:
     """The name itself for a language that is not at hand, as when a run was given its folder."""
-    return get_language(name).spec.title if name.lower() in _folders() else name
+    return spec.title if (spec := _spec_at_hand(name)) else name
+
+
+def _spec_at_hand(name: str) -> Spec | None:
+    return get_language(name).spec if name.lower() in _folders() else None
 
 
 def is_built_in(language: Language) -> bool:
